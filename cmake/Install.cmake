@@ -1,0 +1,16 @@
+# What is installed without being built, and the package behind find_package(gnuradio-coop).
+
+include(CMakePackageConfigHelpers)
+
+install(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY grc/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/grc/blocks
+        FILES_MATCHING PATTERN "*.yml" PATTERN "__pycache__" EXCLUDE)
+install(DIRECTORY examples/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/examples/coop
+        FILES_MATCHING PATTERN "*.grc" PATTERN "__pycache__" EXCLUDE)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/gnuradio-coop)
+write_basic_package_version_file(gnuradio-coopConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(EXPORT gnuradio-coopTargets NAMESPACE gnuradio:: DESTINATION ${package_dir})
+install(FILES cmake/gnuradio-coopConfig.cmake
+              ${PROJECT_BINARY_DIR}/gnuradio-coopConfigVersion.cmake
+        DESTINATION ${package_dir})

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <gnuradio/block.h>
+#include <gnuradio/coop/api.h>
+
+namespace gr::coop {
+
+/*!
+ * Turns PDUs into packets of symbols, each with a sequence number, a length and a CRC-32.
+ *
+ * All packets are equally long and fill whole frames, so a lone packet passes through a link at
+ * once. The sequence number is the PDU's `sequence` if its metadata has one, and otherwise one more
+ * than the last. A PDU that is too long or malformed is refused with an error in the log.
+ *
+ * Input: PDUs of bytes on `pdus`. The stream ends after PMT_EOF, or when the sender finishes.
+ * Output: bytes from 0 to alphabet - 1.
+ *
+ * \param alphabet the number of symbol values, from 2 to 256
+ * \param payload_bytes the longest payload, from 1 to 4095
+ * \param frame_symbols packets are padded to a multiple of this, from 1 to 1048576
+ */
+class COOP_API packet_framer : virtual public gr::block
+{
+public:
+    using sptr = std::shared_ptr<packet_framer>;
+
+    static sptr make(int alphabet, int payload_bytes = 64, int frame_symbols = 1);
+
+    virtual int symbols_per_packet() const = 0;
+};
+
+} // namespace gr::coop

@@ -1,0 +1,27 @@
+# Tests and benchmarks link these objects, because the shared library hides its kernels.
+add_library(coop_objects OBJECT)
+target_include_directories(coop_objects PUBLIC . ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(coop_objects PUBLIC
+    gnuradio::gnuradio-runtime gnuradio::gnuradio-fft
+    Eigen3::Eigen Microsoft.GSL::GSL hwy::hwy PkgConfig::fftw3f)
+# Every instruction set is compiled, the scalar one too, whatever the compiler's baseline is.
+target_compile_definitions(coop_objects PUBLIC HWY_COMPILE_ALL_ATTAINABLE)
+
+foreach(folder dsp stream channel radio ppm sim af_stbc)
+    coop_add_folder(${folder})
+endforeach()
+
+add_library(gnuradio-coop SHARED)
+target_link_libraries(gnuradio-coop
+    PUBLIC gnuradio::gnuradio-runtime
+    PRIVATE $<BUILD_INTERFACE:coop_objects>)
+target_include_directories(gnuradio-coop PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(gnuradio-coop PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+install(TARGETS gnuradio-coop EXPORT gnuradio-coopTargets)
+
+if(COOP_BENCHMARKS)
+    add_subdirectory(bench)
+endif()

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "af_stbc/matrices.h"
+#include "af_stbc/tree_search.h"
+#include "dsp/span.h"
+
+#include <gnuradio/coop/af_stbc_format.h>
+
+namespace gr::coop::af_stbc {
+
+/*!
+ * The kernel of af_stbc_decoder, whose header gives the model.
+ *
+ * Less their mean, the M unit vectors of PPM are the corners p of a simplex in M - 1 dimensions.
+ * All corners are equally long, so adding a ridge to the Gram matrix shifts every codeword's
+ * metric alike. That lets Cholesky's method turn even a singular channel into a tree, with no
+ * change to any decision.
+ */
+class decoder
+{
+public:
+    decoder(const af_stbc_format& format, int rake_outputs, const std::string& whitening);
+
+    void tune(const link_states& links);
+
+    //! Decodes a frame of Rake outputs. Returns how many searches ran out of `budget`.
+    int decode(span<const float> outputs, int budget, span<std::uint8_t> symbols);
+
+    const search_tree& tree() const { return d_tree; }
+    //! For each codeword of a frame, the point whose nearest neighbour in the tree is the decision.
+    const signals& targets(span<const float> outputs);
+
+private:
+    void plant_tree(const matrix& triangle);
+
+    const protocol& d_plan;
+    int d_ppm;
+    int d_rake_outputs;
+    int d_noise_groups;
+    //! The corners, as columns.
+    matrix d_simplex;
+    //! From the stacked corners to the slots. A last column holds the mean codeword.
+    matrix d_code;
+
+    bool d_has_signal = false;
+    //! The symbol that each level of the tree decides.
+    std::vector<int> d_order;
+    search_tree d_tree;
+    signals d_filter;
+    Eigen::VectorXf d_offset;
+    signals d_frame;
+    signals d_targets;
+};
+
+int checked_budget(int search_budget);
+
+} // namespace gr::coop::af_stbc

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "dsp/link_state.h"
+
+#include <gnuradio/coop/fading_model.h>
+
+#include <climits>
+
+namespace gr::coop {
+
+//! One link's channel, frame by frame. Every engine draws through it, so all see the same fades.
+class fading_link
+{
+public:
+    //! Only the first `tap_limit` taps are computed.
+    fading_link(fading_model::sptr model, const std::string& transmitter,
+                const std::string& receiver, std::uint64_t seed, int tap_limit = INT_MAX);
+
+    //! The state lasts until the next draw.
+    link_state& draw(std::uint64_t frame, double path_gain, double noise_density);
+
+private:
+    fading_model::sptr d_model;
+    std::uint64_t d_seed;
+    link_state d_state;
+};
+
+} // namespace gr::coop

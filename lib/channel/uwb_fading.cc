@@ -1,0 +1,80 @@
+#include <gnuradio/coop/fading_model.h>
+
+#include "channel/band_limit.h"
+#include "channel/uwb_rays.h"
+#include "dsp/constants.h"
+#include "dsp/require.h"
+
+#include <climits>
+#include <cmath>
+
+namespace gr::coop {
+namespace {
+
+class uwb_fading_impl final : public fading_model
+{
+public:
+    uwb_fading_impl(int cm, bool passband, double sample_rate, double carrier, bool shadowing,
+                    int frames_per_fade)
+        : d_profile(uwb_profile::of(cm)),
+          d_passband(passband),
+          d_samples_per_ns(in_range("sample_rate", sample_rate, 1e6, 1.28e11) * 1e-9),
+          d_cycles_per_ns(in_range("carrier", carrier, 0, 1e11) * 1e-9),
+          d_shadowing(shadowing),
+          d_frames_per_fade(in_range("frames_per_fade", frames_per_fade, 0, INT_MAX))
+    {
+    }
+
+    bool passband() const override { return d_passband; }
+    int first_arrival() const override { return ray_half_width; }
+
+    int max_taps() const override
+    {
+        return static_cast<int>(d_profile.longest_delay_ns() * d_samples_per_ns) +
+               2 * ray_half_width + 2;
+    }
+
+    void draw(std::uint64_t seed, const std::string& transmitter, const std::string& receiver,
+              std::uint64_t frame, std::vector<gr_complex>& taps) const override
+    {
+        const std::uint64_t fade = d_frames_per_fade == 0 ? 0 : frame / d_frames_per_fade;
+        random_stream random(seed, "fading/" + transmitter + "/" + receiver, fade);
+        thread_local std::vector<ray> rays;
+        draw_rays(d_profile, random, rays);
+        const float level = d_shadowing ? draw_shadowing(random) : 1;
+
+        std::fill(taps.begin(), taps.end(), 0);
+        for (const auto& ray : rays) {
+            const double delay = ray.delay_ns * d_samples_per_ns;
+            if (delay < length(taps))
+                add_band_limited_ray(delay, level * ray.amplitude * phase_at(ray.delay_ns), taps);
+        }
+    }
+
+private:
+    gr_complex phase_at(double delay_ns) const
+    {
+        if (!d_passband)
+            return 1;
+        const double cycles = d_cycles_per_ns * delay_ns;
+        return std::polar(1.0F, static_cast<float>(-2 * pi * (cycles - std::floor(cycles))));
+    }
+
+    uwb_profile d_profile;
+    bool d_passband;
+    double d_samples_per_ns;
+    double d_cycles_per_ns;
+    bool d_shadowing;
+    int d_frames_per_fade;
+};
+
+} // namespace
+
+fading_model::sptr uwb_fading(int cm, bool passband, double sample_rate, double carrier,
+                              bool shadowing, int frames_per_fade)
+{
+    return std::make_shared<uwb_fading_impl>(cm, passband, sample_rate, carrier, shadowing,
+                                             frames_per_fade);
+}
+
+} // namespace gr::coop

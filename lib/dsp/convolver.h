@@ -1,0 +1,42 @@
+#pragma once
+
+#include "dsp/fft.h"
+#include "dsp/span.h"
+
+namespace gr::coop {
+
+/*!
+ * Linear convolution of a real or complex stream, by overlap-add.
+ *
+ * Each segment takes the cheaper way: an FFT, or one copy of the taps for each sample that is not
+ * zero, which suits impulse radio. Rounding therefore depends on where segments are cut.
+ */
+class convolver
+{
+public:
+    convolver(int max_taps, bool complex);
+
+    //! The most samples that filter() takes at once.
+    int max_segment() const { return d_max_segment; }
+
+    //! Earlier input still rings out through the earlier taps.
+    void set_taps(span<const std::complex<float>> taps);
+
+    //! The result lasts until the next call. Input that is not finite counts as zero.
+    span<float> filter(span<const float> input);
+
+private:
+    void transform_taps();
+    void convolve_by_fft(int input_floats);
+
+    int d_stride;
+    int d_tail_floats;
+    fft_pair d_fft;
+    int d_max_segment;
+    int d_tap_floats = 0;
+    bool d_taps_transformed = false;
+    fft_pair::samples d_taps, d_taps_times_j, d_input, d_output, d_tail;
+    fft_pair::spectrum d_tap_spectrum, d_spectrum;
+};
+
+} // namespace gr::coop

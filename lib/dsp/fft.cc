@@ -1,0 +1,58 @@
+#include "dsp/fft.h"
+
+#include <fftw3.h>
+#include <gnuradio/fft/fft.h>
+
+namespace gr::coop {
+namespace {
+
+template <class Buffer>
+fftwf_complex* as_fftw(Buffer& buffer)
+{
+    return reinterpret_cast<fftwf_complex*>(buffer.data());
+}
+
+} // namespace
+
+fft_pair::fft_pair(int size, bool complex) : d_size(size), d_complex(complex)
+{
+    samples time(2 * size);
+    spectrum frequency(size);
+    // FFTW's planner is not thread-safe, and GNU Radio's blocks use it too.
+    const std::scoped_lock lock(gr::fft::planner::mutex());
+    if (complex) {
+        d_forward.reset(fftwf_plan_dft_1d(size, as_fftw(time), as_fftw(frequency), FFTW_FORWARD,
+                                          FFTW_ESTIMATE));
+        d_inverse.reset(fftwf_plan_dft_1d(size, as_fftw(frequency), as_fftw(time), FFTW_BACKWARD,
+                                          FFTW_ESTIMATE));
+    } else {
+        d_forward.reset(
+            fftwf_plan_dft_r2c_1d(size, time.data(), as_fftw(frequency), FFTW_ESTIMATE));
+        d_inverse.reset(
+            fftwf_plan_dft_c2r_1d(size, as_fftw(frequency), time.data(), FFTW_ESTIMATE));
+    }
+}
+
+void fft_pair::forward(samples& from, spectrum& to) const
+{
+    if (d_complex)
+        fftwf_execute_dft(d_forward.get(), as_fftw(from), as_fftw(to));
+    else
+        fftwf_execute_dft_r2c(d_forward.get(), from.data(), as_fftw(to));
+}
+
+void fft_pair::inverse(spectrum& from, samples& to) const
+{
+    if (d_complex)
+        fftwf_execute_dft(d_inverse.get(), as_fftw(from), as_fftw(to));
+    else
+        fftwf_execute_dft_c2r(d_inverse.get(), as_fftw(from), to.data());
+}
+
+void fft_pair::plan_deleter::operator()(fftwf_plan_s* plan) const
+{
+    const std::scoped_lock lock(gr::fft::planner::mutex());
+    fftwf_destroy_plan(plan);
+}
+
+} // namespace gr::coop

@@ -1,0 +1,70 @@
+#include "dsp/random.h"
+
+#include "dsp/random_simd.h"
+
+#include <algorithm>
+
+namespace gr::coop {
+namespace {
+
+// FNV-1a, because std::hash may change from one library to the next.
+std::uint64_t hash_name(std::string_view name)
+{
+    std::uint64_t hash = 0xcbf29ce484222325;
+    for (const unsigned char letter : name)
+        hash = (hash ^ letter) * 0x100000001b3;
+    return hash;
+}
+
+std::array<std::uint32_t, 4> make_key(std::uint64_t seed, std::uint64_t name)
+{
+    return {static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32),
+            static_cast<std::uint32_t>(name), static_cast<std::uint32_t>(name >> 32)};
+}
+
+} // namespace
+
+random_stream::random_stream(std::uint64_t seed, std::string_view name, std::uint64_t trial)
+    : d_position{make_key(seed, hash_name(name)), trial, 0}
+{
+}
+
+void random_stream::restart(std::uint64_t trial)
+{
+    d_position.trial = trial;
+    d_position.block = 0;
+    d_words_left = 0;
+    d_gaussians_left = 0;
+}
+
+void random_stream::add_gaussian(span<const float> input, float deviation, span<float> output)
+{
+    const std::size_t blocks = input.size() / block_size;
+    add_gaussian_blocks(d_position, blocks, input.data(), deviation, output.data());
+    d_position.block += blocks;
+
+    const auto rest = input.subspan(blocks * block_size);
+    if (rest.empty())
+        return;
+    std::array<float, block_size> padded{};
+    std::copy(rest.begin(), rest.end(), padded.begin());
+    add_gaussian_blocks(d_position, 1, padded.data(), deviation, padded.data());
+    ++d_position.block;
+    std::copy_n(padded.begin(), rest.size(), output.subspan(blocks * block_size).begin());
+}
+
+void random_stream::refill_words()
+{
+    random_block(d_position, d_words.data());
+    ++d_position.block;
+    d_words_left = block_size;
+}
+
+void random_stream::refill_gaussians()
+{
+    d_gaussians.fill(0);
+    add_gaussian(d_gaussians, 1, d_gaussians);
+    d_gaussians_left = block_size;
+}
+
+} // namespace gr::coop

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <gnuradio/coop/api.h>
+
+#include <cstdint>
+
+namespace gr::coop {
+
+//! Error counts over equally long trials. Sums are integers, so their order never matters.
+struct COOP_API tally {
+    std::uint64_t trials = 0;
+    std::uint64_t errors = 0;
+    std::uint64_t squared_errors = 0;
+    std::uint64_t total = 0;
+    std::uint64_t budget_hits = 0;
+
+    void add_trial(std::uint64_t trial_errors, std::uint64_t trial_total);
+    tally& operator+=(const tally& other);
+
+    double error_rate() const;
+    //! Taken over trials, because the errors of one fade come together. 0 below two trials.
+    double std_error() const;
+};
+
+} // namespace gr::coop

@@ -1,0 +1,55 @@
+#include "sim/trials.h"
+
+#include "dsp/random.h"
+
+#include <functional>
+#include <numeric>
+#include <stdexcept>
+#include <string>
+
+namespace gr::coop {
+
+std::vector<std::uint8_t> trial_symbols(const trial_range& range, int alphabet,
+                                        int symbols_per_frame)
+{
+    std::vector<std::uint8_t> symbols;
+    symbols.reserve(range.count * symbols_per_frame);
+    for (int trial = 0; trial < range.count; ++trial) {
+        random_stream random(range.seed, "symbols", range.first + trial);
+        for (int i = 0; i < symbols_per_frame; ++i)
+            symbols.push_back(random.below(alphabet));
+    }
+    return symbols;
+}
+
+tally count_errors(span<const std::uint8_t> sent, span<const std::uint8_t> decided,
+                   int symbols_per_frame)
+{
+    if (decided.size() != sent.size())
+        throw std::runtime_error("the link returned " + std::to_string(decided.size()) + " of " +
+                                 std::to_string(sent.size()) + " symbols");
+    tally result;
+    for (int first = 0; first < length(sent); first += symbols_per_frame) {
+        const auto frame = sent.subspan(first, symbols_per_frame);
+        result.add_trial(std::inner_product(frame.begin(), frame.end(), decided.begin() + first, 0,
+                                            std::plus<>(), std::not_equal_to<>()),
+                         symbols_per_frame);
+    }
+    return result;
+}
+
+tally run_trials(symbol_link& link, const trial_range& range)
+{
+    const int frame = link.symbols_per_frame();
+    const auto sent = trial_symbols(range, link.alphabet(), frame);
+    std::vector<std::uint8_t> decided(sent.size());
+    const std::uint64_t earlier_hits = link.budget_hits();
+    for (int trial = 0; trial < range.count; ++trial)
+        link.carry(range.first + trial, span(sent).subspan(trial * frame, frame),
+                   span(decided).subspan(trial * frame, frame));
+    tally result = count_errors(sent, decided, frame);
+    result.budget_hits = link.budget_hits() - earlier_hits;
+    return result;
+}
+
+} // namespace gr::coop

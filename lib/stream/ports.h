@@ -1,0 +1,31 @@
+#pragma once
+
+#include <gnuradio/block.h>
+#include <gnuradio/io_signature.h>
+
+#include <algorithm>
+
+namespace gr::coop {
+
+inline io_signature::sptr no_ports() { return io_signature::make(0, 0, 0); }
+
+inline io_signature::sptr byte_ports(int count = 1) { return io_signature::make(count, count, 1); }
+
+inline io_signature::sptr float_ports(int floats_per_item, int count = 1)
+{
+    return io_signature::make(count, count, floats_per_item * static_cast<int>(sizeof(float)));
+}
+
+//! The default buffers are so small that a fast block spends its time waking its neighbours.
+inline void ask_for_large_buffers(gr::block& block, long at_least_items = 0)
+{
+    constexpr long bytes = 1 << 19;
+    constexpr long page_aligned_items = 1024; // Fewer, of an odd size, draw a warning.
+    const auto outputs = block.output_signature();
+    for (int port = 0; port < outputs->max_streams(); ++port) {
+        const long items = bytes / outputs->sizeof_stream_item(port);
+        block.set_min_output_buffer(port, std::max({items, page_aligned_items, at_least_items}));
+    }
+}
+
+} // namespace gr::coop

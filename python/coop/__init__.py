@@ -1,0 +1,7 @@
+"""Cooperative relaying blocks for GNU Radio.
+
+The names in this package are stable from release to release. Its subpackages serve the gr_coop
+command, and are not.
+"""
+from ._native import *  # noqa: F401, F403
+from ._native import __version__  # noqa: F401

@@ -1,0 +1,65 @@
+#include "bindings.h"
+
+#include "af_stbc/kernel_link.h"
+
+#include <gnuradio/coop/af_stbc_decoder.h>
+#include <gnuradio/coop/af_stbc_encoder.h>
+#include <gnuradio/coop/af_stbc_relay.h>
+#include <gnuradio/coop/af_stbc_relay_pair.h>
+
+namespace gr::coop {
+
+void bind_af_stbc(py::module_& module, py::module_& internal)
+{
+    py::class_<af_stbc_format, ppm_format>(module, "af_stbc_format", doc::af_stbc_format)
+        .def(py::init<const std::string&, int, const std::string&, int, const std::string&, int,
+                      double, bool>(),
+             arg("code") = "fd1", arg("ppm") = 2, arg("scaling") = "equal",
+             arg("codewords_per_frame") = 64, arg("pulse") = "gaussian",
+             arg("samples_per_pulse") = 4, arg("symbol_ns") = 100.0, arg("passband") = false)
+        .def_readonly_static("max_symbols_per_frame", &af_stbc_format::max_symbols_per_frame)
+        .def("code", &af_stbc_format::code)
+        .def("scaling", &af_stbc_format::scaling)
+        .def("codewords_per_frame", &af_stbc_format::codewords_per_frame)
+        .def("slots", &af_stbc_format::slots)
+        .def("relays", &af_stbc_format::relays)
+        .def("symbols_per_frame", &af_stbc_format::symbols_per_frame)
+        .def("samples_per_frame", &af_stbc_format::samples_per_frame)
+        .def("noise_density", &af_stbc_format::noise_density, arg("snr_db"));
+
+    block_class<af_stbc_encoder>(module, "af_stbc_encoder", doc::af_stbc_encoder)
+        .def(py::init(&af_stbc_encoder::make), arg("format"));
+
+    block_class<af_stbc_decoder>(module, "af_stbc_decoder", doc::af_stbc_decoder)
+        .def(py::init(&af_stbc_decoder::make), arg("format"), arg("fingers") = 5,
+             arg("whitening") = "joint",
+             arg("search_budget") = af_stbc_decoder::default_search_budget)
+        .def_readonly_static("default_search_budget", &af_stbc_decoder::default_search_budget)
+        .def("set_search_budget", &af_stbc_decoder::set_search_budget, arg("search_budget"))
+        .def("budget_hits", &af_stbc_decoder::budget_hits);
+
+    block_class<af_stbc_relay>(module, "af_stbc_relay", doc::af_stbc_relay)
+        .def(py::init(&af_stbc_relay::make), arg("format"), arg("relay") = 1, arg("fingers") = 5,
+             arg("rake") = "partial", arg("loop") = nullptr, arg("rho_loop") = 1.0, arg("seed") = 1)
+        .def("set_rho_loop", &af_stbc_relay::set_rho_loop, arg("rho_loop"))
+        .def("set_next_frame", &af_stbc_relay::set_next_frame, arg("frame"));
+
+    block_class<af_stbc_relay_pair>(module, "af_stbc_relay_pair", doc::af_stbc_relay_pair)
+        .def(py::init(&af_stbc_relay_pair::make), arg("format"), arg("fingers") = 5,
+             arg("rake") = "partial", arg("loop") = nullptr, arg("rho_loop") = 1.0,
+             arg("inter_relay") = nullptr, arg("rho_rr") = 1.0, arg("seed") = 1)
+        .def("set_rho_loop", &af_stbc_relay_pair::set_rho_loop, arg("rho_loop"))
+        .def("set_rho_rr", &af_stbc_relay_pair::set_rho_rr, arg("rho_rr"))
+        .def("set_next_frame", &af_stbc_relay_pair::set_next_frame, arg("frame"));
+
+    using settings = af_stbc::network_settings;
+    py::class_<settings>(internal, "af_stbc_network")
+        .def(py::init<af_stbc_format, int, std::string, std::string, int, fading_model::sptr,
+                      fading_model::sptr, double, double, double, double, double, std::uint64_t>(),
+             arg("format"), arg("fingers"), arg("rake"), arg("whitening"), arg("search_budget"),
+             arg("fading"), arg("loop"), arg("rho_sr"), arg("rho_rd"), arg("rho_loop"),
+             arg("rho_rr"), arg("noise_density"), arg("seed"))
+        .def("kernel_link", &af_stbc::make_kernel_link);
+}
+
+} // namespace gr::coop

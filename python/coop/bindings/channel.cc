@@ -1,0 +1,42 @@
+#include "bindings.h"
+
+#include <gnuradio/coop/channel_emulator.h>
+
+namespace gr::coop {
+
+void bind_channel(py::module_& module)
+{
+    py::class_<fading_model, fading_model::sptr>(module, "fading_model", doc::fading_model)
+        .def("passband", &fading_model::passband)
+        .def("max_taps", &fading_model::max_taps)
+        .def("first_arrival", &fading_model::first_arrival)
+        .def(
+            "draw",
+            [](const fading_model& model, std::uint64_t seed, const std::string& transmitter,
+               const std::string& receiver, std::uint64_t frame) {
+                std::vector<gr_complex> taps(model.max_taps());
+                model.draw(seed, transmitter, receiver, frame, taps);
+                return taps;
+            },
+            arg("seed") = 1, arg("transmitter") = "source", arg("receiver") = "destination",
+            arg("frame") = 0,
+            "The taps that a channel_emulator with this seed and these nodes uses in a frame.");
+
+    module.def("uwb_fading", &uwb_fading, arg("cm") = 2, arg("passband") = false,
+               arg("sample_rate") = 8e9, arg("carrier") = 4e9, arg("shadowing") = true,
+               arg("frames_per_fade") = 1, doc::uwb_fading);
+    module.def("fixed_fading", &fixed_fading, arg("taps"), arg("passband") = false,
+               doc::fixed_fading);
+
+    block_class<channel_emulator>(module, "channel_emulator", doc::channel_emulator)
+        .def(py::init(&channel_emulator::make), arg("fading"), arg("frame_length"),
+             arg("path_gain") = 1.0, arg("noise_density") = 0.0, arg("frequency_offset") = 0.0,
+             arg("transmitter") = "source", arg("receiver") = "destination", arg("seed") = 1)
+        .def("set_path_gain", &channel_emulator::set_path_gain, arg("path_gain"))
+        .def("set_noise_density", &channel_emulator::set_noise_density, arg("noise_density"))
+        .def("set_frequency_offset", &channel_emulator::set_frequency_offset,
+             arg("frequency_offset"))
+        .def("set_next_frame", &channel_emulator::set_next_frame, arg("frame"));
+}
+
+} // namespace gr::coop

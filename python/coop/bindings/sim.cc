@@ -1,0 +1,37 @@
+#include "bindings.h"
+
+#include "sim/symbol_link_block.h"
+#include "sim/trials.h"
+
+namespace gr::coop {
+
+void bind_sim(py::module_& internal)
+{
+    py::class_<tally>(internal, "tally")
+        .def(py::init<>())
+        .def_readonly("trials", &tally::trials)
+        .def_readonly("errors", &tally::errors)
+        .def_readonly("total", &tally::total)
+        .def_readwrite("budget_hits", &tally::budget_hits)
+        .def("add", [](tally& sum, const tally& more) { sum += more; })
+        .def("error_rate", &tally::error_rate)
+        .def("std_error", &tally::std_error);
+
+    py::class_<trial_range>(internal, "trial_range")
+        .def(py::init<std::uint64_t, std::uint64_t, int>(), arg("seed"), arg("first"), arg("count"))
+        .def_readonly("seed", &trial_range::seed)
+        .def_readonly("first", &trial_range::first)
+        .def_readonly("count", &trial_range::count);
+
+    py::class_<symbol_link, std::shared_ptr<symbol_link>>(internal, "symbol_link")
+        .def("budget_hits", &symbol_link::budget_hits);
+
+    internal.def("symbol_link_block", &make_symbol_link_block);
+    internal.def("run_trials", &run_trials, py::call_guard<py::gil_scoped_release>());
+    internal.def("trial_symbols", &trial_symbols);
+    internal.def("count_errors",
+                 [](const std::vector<std::uint8_t>& sent, const std::vector<std::uint8_t>& decided,
+                    int frame) { return count_errors(sent, decided, frame); });
+}
+
+} // namespace gr::coop

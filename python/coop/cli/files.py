@@ -1,0 +1,65 @@
+"""Opens the user's files, so that an output is either whole or untouched."""
+import os
+import secrets
+import shutil
+import sys
+from contextlib import suppress
+from typing import BinaryIO, Optional
+
+from .errors import BadInput
+
+
+def open_input(path: str) -> BinaryIO:
+    try:
+        return sys.stdin.buffer if path == '-' else open(path, 'rb')
+    except OSError as error:
+        raise BadInput(f'cannot read {path}: {error.strerror}') from error
+
+
+class Output:
+    """A file that takes its name only at commit(). Pipes and devices are written directly.
+
+    Open it before a long run, so that a bad path is found first.
+    """
+
+    def __init__(self, path: str) -> None:
+        self.path = path
+        self._draft: Optional[str] = None
+        try:
+            self.file = self._open()
+        except OSError as error:
+            raise BadInput(f'cannot write {path}: {error.strerror}') from error
+
+    def _open(self) -> BinaryIO:
+        if self.path == '-':
+            return open(sys.stdout.fileno(), 'wb', closefd=False)
+        exists = os.path.exists(self.path)
+        if not os.path.basename(self.path) or (exists and not os.path.isfile(self.path)):
+            return open(self.path, 'wb')
+        if exists:
+            open(self.path, 'ab').close()  # A rename would ignore its write protection.
+        folder = os.path.dirname(os.path.realpath(self.path))
+        self._draft = os.path.join(folder, f'.gr_coop-{secrets.token_hex(6)}')
+        return open(self._draft, 'xb')
+
+    def commit(self, suffix: str = '') -> Optional[str]:
+        """Returns the name that the file now has, or None for a pipe or device."""
+        self.file.flush()
+        if self._draft is None:
+            return None
+        os.fsync(self.file.fileno())
+        target = os.path.realpath(self.path + suffix)
+        if os.path.isfile(target):
+            shutil.copymode(target, self._draft)
+        os.replace(self._draft, target)
+        self._draft = None
+        return self.path + suffix
+
+    def __enter__(self) -> 'Output':
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with suppress(OSError):  # Only a file that was not committed has anything left to flush.
+            self.file.close()
+        if self._draft is not None:
+            os.unlink(self._draft)

@@ -1,0 +1,61 @@
+"""Parses the command line, runs a command, and turns its failures into an exit status."""
+import argparse
+import os
+import signal
+import sys
+from typing import NoReturn
+
+from gnuradio import coop
+
+from . import bench, demo, link, sim
+from .errors import BadInput
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog='gr_coop', description='Cooperative relaying with GNU Radio.',
+        epilog='Exit status: 0 done, 1 data lost or the run failed, 2 bad usage or input.')
+    parser.add_argument('--version', action='version', version=f'gr_coop {coop.__version__}')
+    commands = parser.add_subparsers(title='commands', dest='command', required=True)
+    for module in demo, link, sim, bench:
+        name = module.__name__.rpartition('.')[2]
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__,
+                                      allow_abbrev=False)
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def join_snr(words: list[str]) -> list[str]:
+    """Keeps argparse from taking a range such as -5:10:5 for an option."""
+    joined: list[str] = []
+    for word in words:
+        if joined[-1:] == ['--snr'] and not word.startswith('--'):
+            joined[-1] += f'={word}'
+        else:
+            joined.append(word)
+    return joined
+
+
+def leave(status: int, message: str) -> NoReturn:
+    """Exits without waiting for threads that may be deep in a batch."""
+    try:
+        print(f'gr_coop: {message}', file=sys.stderr, flush=True)
+        sys.stdout.flush()
+    finally:
+        os._exit(status)
+
+
+def main() -> int:
+    options = make_parser().parse_args(join_snr(sys.argv[1:]))
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+        return status
+    except BadInput as error:
+        leave(2, str(error))
+    except KeyboardInterrupt:
+        leave(1, 'interrupted')
+    except (OSError, RuntimeError, MemoryError) as error:
+        leave(1, f'the run failed: {error}')

@@ -1,0 +1,57 @@
+"""A simulation's results as a table, JSON and CSV. The forms are in docs/formats.md."""
+import csv
+import dataclasses
+import io
+import json
+from typing import Any
+
+from gnuradio import coop
+
+from ..runs.engines import Engine
+from ..runs.simulation import Point, StoppingRule
+
+FORMAT = 1
+
+
+def describe(engine: Engine) -> dict[str, Any]:
+    """What every stored result starts with."""
+    scheme = engine.scheme
+    return {'format': FORMAT, 'version': coop.__version__, 'scheme': scheme.name,
+            'engine': engine.name, 'seed': engine.seed, 'parameters': dataclasses.asdict(scheme)}
+
+
+def as_json(engine: Engine, rule: StoppingRule, points: list[Point]) -> str:
+    return json.dumps({**describe(engine), 'metric': engine.scheme.metric,
+                       'stopping': dataclasses.asdict(rule),
+                       'points': [dataclasses.asdict(point) for point in points]}, indent=2)
+
+
+def as_csv(engine: Engine, points: list[Point]) -> str:
+    run = describe(engine)
+    parameters = run.pop('parameters')
+    rows = [{**dataclasses.asdict(point), 'metric': engine.scheme.metric, **run, **parameters}
+            for point in points]
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list(rows[0]), lineterminator='\n')
+    writer.writeheader()
+    writer.writerows(rows)
+    return text.getvalue()
+
+
+def table_head(engine: Engine) -> str:
+    scheme = engine.scheme
+    return (f'{scheme.name}: {scheme.label}; {engine.name} engine, seed {engine.seed}\n'
+            f'{"SNR (dB)":>8} {scheme.metric.upper():>10} {"std error":>10} '
+            f'{"errors":>10} {"total":>12} {"trials":>9}')
+
+
+def table_row(point: Point, rule: StoppingRule) -> str:
+    notes = []
+    if not point.errors:
+        notes.append('no errors seen')
+    elif not rule.trials and point.std_error > rule.precision * point.error_rate:
+        notes.append('stopped at --max-trials')
+    if point.budget_hits:
+        notes.append(f'{point.budget_hits} searches ran out of budget')
+    return (f'{point.snr_db:8g} {point.error_rate:10.3e} {point.std_error:10.1e} '
+            f'{point.errors:10} {point.total:12} {point.trials:9}  {"; ".join(notes)}').rstrip()

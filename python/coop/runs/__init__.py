@@ -1,0 +1,1 @@
+"""Running a scheme: engines, simulations and file transfers."""

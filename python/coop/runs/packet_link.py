@@ -1,0 +1,83 @@
+"""A running flowgraph that takes packets and says what became of each."""
+import queue
+import threading
+from dataclasses import dataclass
+from typing import Any, Optional
+
+import pmt
+from gnuradio import coop, gr
+
+from ..schemes.scheme import Scheme
+from .engines import Engine
+
+PORT = pmt.intern('pdus')
+SEQUENCE = pmt.intern('sequence')
+SEQUENCE_NUMBERS = 2**32
+
+
+@dataclass(frozen=True)
+class Arrival:
+    sequence: Optional[int]  # None if the packet is damaged.
+    payload: bytes
+
+
+def one_packet_per_frame(scheme: Scheme, payload_bytes: int) -> Scheme:
+    scheme.symbols_per_frame  # The scheme's own complaint about its alphabet is the clearer one.
+    return scheme.fitted_to(coop.packet_framer(scheme.alphabet, payload_bytes).symbols_per_packet())
+
+
+class Collector(gr.basic_block):
+    def __init__(self, arrivals: 'queue.SimpleQueue[Optional[Arrival]]') -> None:
+        super().__init__('collector', None, None)
+        self._arrivals = arrivals
+        self.message_port_register_in(PORT)
+        self.set_msg_handler(PORT, self.collect)
+
+    def collect(self, pdu: Any) -> None:
+        sequence = pmt.to_python(pmt.dict_ref(pmt.car(pdu), SEQUENCE, pmt.PMT_NIL))
+        self._arrivals.put(Arrival(sequence, bytes(pmt.u8vector_elements(pmt.cdr(pdu)))))
+
+
+class PacketLink:
+    """Every send() is answered by one receive(), in order."""
+
+    def __init__(self, engine: Engine, payload_bytes: int) -> None:
+        scheme = engine.scheme
+        packets = (scheme.alphabet, payload_bytes, scheme.symbols_per_frame)
+        self.payload_bytes = payload_bytes
+        self.network = engine.network()
+        self._framer = coop.packet_framer(*packets)
+        self.packet_seconds: float = self._framer.symbols_per_packet() * scheme.symbol_seconds
+        self._arrivals: queue.SimpleQueue[Optional[Arrival]] = queue.SimpleQueue()
+        self._collector = Collector(self._arrivals)
+        deframer = coop.packet_deframer(*packets)
+        self._graph = gr.top_block()
+        self._graph.connect(self._framer, self.network, deframer)
+        for port in 'pdus', 'damaged':
+            self._graph.msg_connect(deframer, port, self._collector, 'pdus')
+        self._runner = threading.Thread(target=self._run, daemon=True)
+
+    def __enter__(self) -> 'PacketLink':
+        self._runner.start()
+        return self
+
+    def __exit__(self, error_type: Optional[type], *_: object) -> None:
+        self._framer._post(PORT, pmt.PMT_EOF)
+        if error_type is None:
+            self._runner.join()
+
+    def send(self, number: int, payload: bytes) -> None:
+        metadata = pmt.dict_add(pmt.make_dict(), SEQUENCE, pmt.from_long(number % SEQUENCE_NUMBERS))
+        self._framer._post(PORT, pmt.cons(metadata, pmt.init_u8vector(len(payload), list(payload))))
+
+    def receive(self) -> Arrival:
+        arrival = self._arrivals.get()
+        if arrival is None:
+            raise RuntimeError('the flowgraph stopped with packets still under way')
+        return arrival
+
+    def _run(self) -> None:
+        try:
+            self._graph.run()
+        finally:
+            self._arrivals.put(None)

@@ -1,0 +1,60 @@
+"""Measures an error rate on several threads, with a result that does not depend on them."""
+from collections import deque
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import Any, Callable, Optional
+
+from .._native import _internal
+from .engines import Engine
+
+# Batches are added in order and the rule is tried after each, whichever thread ran them.
+BATCH_TRIALS = 128
+
+
+@dataclass(frozen=True)
+class StoppingRule:
+    precision: float = 0.05
+    max_trials: int = 250_000
+    trials: Optional[int] = None
+
+    @property
+    def limit(self) -> int:
+        return self.trials or self.max_trials
+
+    def expected_trials(self, tally: Any) -> float:
+        """How many trials the point will take in all, as far as can be told so far."""
+        if self.trials or not tally.errors or tally.trials < BATCH_TRIALS:
+            return self.limit
+        relative_error = tally.std_error() / tally.error_rate()
+        return float(min(self.limit, tally.trials * (relative_error / self.precision) ** 2))
+
+
+@dataclass(frozen=True)
+class Point:
+    snr_db: float
+    trials: int
+    errors: int
+    total: int
+    error_rate: float
+    std_error: float
+    budget_hits: int
+
+
+def measure(engine: Engine, rule: StoppingRule, jobs: int,
+            on_progress: Callable[[float], None] = lambda fraction: None) -> Point:
+    tally = _internal.tally()
+    batches: deque[Future[Any]] = deque()
+    submitted = 0
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        while tally.trials < (expected := rule.expected_trials(tally)):
+            on_progress(tally.trials / expected)
+            while len(batches) < 2 * jobs and submitted < expected:
+                count = min(BATCH_TRIALS, rule.limit - submitted)
+                batches.append(pool.submit(engine.run_trials, submitted, count))
+                submitted += count
+            tally.add(batches.popleft().result())
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+    return Point(engine.snr_db, tally.trials, tally.errors, tally.total, tally.error_rate(),
+                 tally.std_error(), tally.budget_hits)

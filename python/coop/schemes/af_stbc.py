@@ -1,0 +1,126 @@
+"""The af-stbc network: its flags, and how its blocks are wired."""
+import dataclasses
+import math
+from typing import Any
+
+from gnuradio import blocks, coop
+
+from .._native import _internal
+from .scheme import Network, Scheme, flag
+
+
+@dataclasses.dataclass(frozen=True)
+class AfStbc(Scheme):
+    name = 'af-stbc'
+    summary = 'IR-UWB PPM through one or two amplify-and-forward relays'
+    metric = 'ser'
+
+    code: str = flag('fd1', 'fd1, fd2, hd1, hd2 (duplex and number of relays) or direct')
+    ppm: int = flag(2, 'pulse positions: even, from 2 to 16')
+    fingers: int = flag(5, 'fingers of every Rake')
+    rake: str = flag('partial', 'partial or selective')
+    rho_sr: float = flag(1.0, 'power gain from source to relay, relative to the direct link')
+    rho_rd: float = flag(1.0, 'power gain from relay to destination')
+    rho_loop: float = flag(1.0, "power gain of a full-duplex relay's own loop")
+    rho_rr: float = flag(1.0, 'power gain between two full-duplex relays')
+    scaling: str = flag('equal', 'equal (all codes spend the same energy) or paper')
+    whitening: str = flag('joint', 'joint (true ML) or slot (as in the paper)')
+    cm: int = flag(2, 'IEEE 802.15.3a model of the links, from 1 to 4')
+    loop_cm: int = flag(1, "the same for a relay's own loop")
+    no_shadowing: bool = flag(False, 'leave out the 3 dB log-normal shadowing')
+    passband: bool = flag(False, 'give each ray its phase at 4 GHz')
+    pulse: str = flag('gaussian', 'gaussian, monocycle or doublet')
+    samples_per_pulse: int = flag(4, 'samples in 0.5 ns, at least 4')
+    symbol_ns: float = flag(100.0, 'length of a symbol')
+    codewords_per_frame: int = flag(64, 'codewords that share one draw of the channels; '
+                                        'link fits this to a packet unless it is given')
+    search_budget: int = flag(coop.af_stbc_decoder.default_search_budget,
+                              'most tree nodes that the decoder opens for a codeword')
+
+    @property
+    def format(self) -> Any:
+        return coop.af_stbc_format(self.code, self.ppm, self.scaling, self.codewords_per_frame,
+                                   self.pulse, self.samples_per_pulse, self.symbol_ns,
+                                   self.passband)
+
+    @property
+    def alphabet(self) -> int:
+        return self.ppm
+
+    @property
+    def symbols_per_frame(self) -> int:
+        return int(self.format.symbols_per_frame())
+
+    @property
+    def symbol_seconds(self) -> float:
+        return self.symbol_ns * 1e-9
+
+    @property
+    def label(self) -> str:
+        return f'{self.code}, {self.ppm}-PPM, {self.fingers}-finger Rake'
+
+    def fitted_to(self, packet_symbols: int) -> 'AfStbc':
+        slots = self.format.slots()
+        most = coop.af_stbc_format.max_symbols_per_frame // slots
+        frames = math.ceil(packet_symbols / (most * slots))
+        codewords = math.ceil(packet_symbols / (frames * slots))
+        return dataclasses.replace(self, codewords_per_frame=codewords)
+
+    def fading(self, cm: int) -> Any:
+        return coop.uwb_fading(cm, self.passband, self.format.sample_rate(),
+                               shadowing=not self.no_shadowing)
+
+    def kernel_link(self, snr_db: float, seed: int) -> Any:
+        return _internal.af_stbc_network(
+            self.format, self.fingers, self.rake, self.whitening, self.search_budget,
+            self.fading(self.cm), self.fading(self.loop_cm),
+            self.rho_sr, self.rho_rd, self.rho_loop, self.rho_rr,
+            self.format.noise_density(snr_db), seed).kernel_link()
+
+    def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
+        return AfStbcNetwork(self, snr_db, seed, first_frame)
+
+
+class AfStbcNetwork(Network):
+    """The flowgraph of the GRC examples, for any code."""
+
+    def __init__(self, scheme: AfStbc, snr_db: float, seed: int, first_frame: int) -> None:
+        super().__init__('af_stbc_network')
+        fmt = scheme.format
+        fading = scheme.fading(scheme.cm)
+
+        def channel(transmitter: str, receiver: str, gain: float) -> Any:
+            # Each receiver hears the source, so that link brings its noise.
+            noise = fmt.noise_density(snr_db) if transmitter == 'source' else 0
+            block = coop.channel_emulator(fading, fmt.samples_per_frame(), gain, noise,
+                                          transmitter=transmitter, receiver=receiver, seed=seed)
+            block.set_next_frame(first_frame)
+            return block
+
+        source = coop.pulse_shaper(fmt)
+        self.connect(self, coop.af_stbc_encoder(fmt), source)
+        antenna = channel('source', 'destination', 1)
+        self.connect(source, antenna)
+
+        if fmt.relays():
+            common = dict(fingers=scheme.fingers, rake=scheme.rake, seed=seed,
+                          loop=scheme.fading(scheme.loop_cm), rho_loop=scheme.rho_loop)
+            relays = (coop.af_stbc_relay(fmt, **common) if fmt.relays() == 1 else
+                      coop.af_stbc_relay_pair(fmt, inter_relay=fading, rho_rr=scheme.rho_rr,
+                                              **common))
+            relays.set_next_frame(first_frame)
+            direct, antenna = antenna, blocks.add_cc() if scheme.passband else blocks.add_ff()
+            antenna.set_min_output_buffer(0, direct.min_output_buffer(0))
+            self.connect(direct, antenna)
+            for port in range(fmt.relays()):
+                name = f'relay{port + 1}'
+                self.connect(source, channel('source', name, scheme.rho_sr), (relays, port))
+                self.connect((relays, port), channel(name, 'destination', scheme.rho_rd),
+                             (antenna, port + 1))
+
+        self._decoder = coop.af_stbc_decoder(fmt, scheme.fingers, scheme.whitening,
+                                             scheme.search_budget)
+        self.connect(antenna, coop.rake_bank(fmt, scheme.fingers, scheme.rake), self._decoder, self)
+
+    def budget_hits(self) -> int:
+        return int(self._decoder.budget_hits())

@@ -1,0 +1,65 @@
+"""What the commands need from a scheme."""
+import dataclasses
+from abc import ABC, abstractmethod
+from typing import Any, ClassVar, TypeVar, cast
+
+from gnuradio import gr
+
+Value = TypeVar('Value')
+
+
+def flag(default: Value, description: str) -> Value:
+    """A scheme's parameter, which is also its command-line flag and its key in results."""
+    return cast(Value, dataclasses.field(default=default, metadata={'help': description}))
+
+
+class Network(gr.hier_block2):
+    """All the nodes and channels of a scheme, from symbols to decisions."""
+
+    def __init__(self, name: str) -> None:
+        symbols = gr.io_signature(1, 1, gr.sizeof_char)
+        super().__init__(name, symbols, symbols)
+
+    def budget_hits(self) -> int:
+        return 0
+
+
+@dataclasses.dataclass(frozen=True)
+class Scheme(ABC):
+    """A scheme with all its parameters, which are the dataclass's fields."""
+
+    name: ClassVar[str]
+    summary: ClassVar[str]
+    metric: ClassVar[str]
+
+    @property
+    @abstractmethod
+    def alphabet(self) -> int:
+        """The number of symbol values."""
+
+    @property
+    @abstractmethod
+    def symbols_per_frame(self) -> int:
+        """The symbols that one draw of the channels carries."""
+
+    @property
+    @abstractmethod
+    def symbol_seconds(self) -> float:
+        """A symbol's time on the air, at the model's own sample rate."""
+
+    @property
+    @abstractmethod
+    def label(self) -> str:
+        """A few words for a legend."""
+
+    @abstractmethod
+    def fitted_to(self, packet_symbols: int) -> 'Scheme':
+        """The same scheme with frames that just hold a packet."""
+
+    @abstractmethod
+    def kernel_link(self, snr_db: float, seed: int) -> Any:
+        """The network for the kernel engine. Raises ValueError for any bad parameter."""
+
+    @abstractmethod
+    def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
+        """The network for the flowgraph engine."""
