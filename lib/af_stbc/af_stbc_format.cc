@@ -41,9 +41,10 @@ long af_stbc_format::samples_per_frame() const
     return static_cast<long>(symbols_per_frame()) * samples_per_symbol();
 }
 
-double af_stbc_format::noise_density(double snr_db) const
+double noise_density(const af_stbc_format& format, double snr_db)
 {
-    return std::pow(10, -in_range("the SNR in dB", snr_db, -100, 200) / 10) / std::log2(ppm());
+    return std::pow(10, -in_range("the SNR in dB", snr_db, -100, 200) / 10) /
+           std::log2(format.ppm());
 }
 
 } // namespace gr::coop

@@ -25,7 +25,7 @@ std::vector<received_frame> receive_frames(const af_stbc_format& format, int cou
     settings.format = format;
     settings.fingers = fingers;
     settings.fading = uwb_fading();
-    settings.noise_density = format.noise_density(15);
+    settings.noise_density = noise_density(format, 15);
     network link(settings);
     std::vector<received_frame> frames;
     for (std::uint64_t trial = 0; length(frames) < count; ++trial) {

@@ -15,7 +15,7 @@ using sinc_taps = std::array<float, 2 * ray_half_width + 1>;
 
 double windowed_sinc(double x)
 {
-    constexpr double kaiser_beta = 3; // Flat within 0.05 dB up to 0.44 of the sample rate.
+    constexpr double kaiser_beta = 5.5; // Flat within 0.05 dB up to 0.44 of the sample rate.
     const double edge = x / ray_half_width;
     if (std::abs(edge) >= 1)
         return 0;

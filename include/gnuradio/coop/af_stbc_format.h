@@ -36,13 +36,17 @@ public:
     int relays() const;
     int symbols_per_frame() const;
     long samples_per_frame() const;
-    //! N0 for an SNR per bit of 1 / (N0 log2 M), from -100 to 200 dB.
-    double noise_density(double snr_db) const;
 
 private:
     std::string d_code;
     std::string d_scaling;
     int d_codewords_per_frame;
 };
+
+/*!
+ * The N0 that gives an SNR per bit, 1 / (N0 log2 M), of -100 to 200 dB. It is not a method,
+ * because GRC cannot call a variable's methods when a slider moves.
+ */
+COOP_API double noise_density(const af_stbc_format& format, double snr_db);
 
 } // namespace gr::coop

@@ -18,14 +18,18 @@ void bind_af_stbc(py::module_& module, py::module_& internal)
              arg("codewords_per_frame") = 64, arg("pulse") = "gaussian",
              arg("samples_per_pulse") = 4, arg("symbol_ns") = 100.0, arg("passband") = false)
         .def_readonly_static("max_symbols_per_frame", &af_stbc_format::max_symbols_per_frame)
+        .def("__str__",
+             [](const af_stbc_format& format) {
+                 return format.code() + ", " + std::to_string(format.ppm()) + "-PPM";
+             })
         .def("code", &af_stbc_format::code)
         .def("scaling", &af_stbc_format::scaling)
         .def("codewords_per_frame", &af_stbc_format::codewords_per_frame)
         .def("slots", &af_stbc_format::slots)
         .def("relays", &af_stbc_format::relays)
         .def("symbols_per_frame", &af_stbc_format::symbols_per_frame)
-        .def("samples_per_frame", &af_stbc_format::samples_per_frame)
-        .def("noise_density", &af_stbc_format::noise_density, arg("snr_db"));
+        .def("samples_per_frame", &af_stbc_format::samples_per_frame);
+    module.def("noise_density", &noise_density, arg("format"), arg("snr_db"), doc::noise_density);
 
     block_class<af_stbc_encoder>(module, "af_stbc_encoder", doc::af_stbc_encoder)
         .def(py::init(&af_stbc_encoder::make), arg("format"));

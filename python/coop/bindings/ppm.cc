@@ -13,6 +13,8 @@ void bind_ppm(py::module_& module)
         .def(py::init<int, const std::string&, int, double, bool>(), arg("ppm") = 2,
              arg("pulse") = "gaussian", arg("samples_per_pulse") = 4, arg("symbol_ns") = 100.0,
              arg("passband") = false)
+        .def("__str__",
+             [](const ppm_format& format) { return std::to_string(format.ppm()) + "-PPM"; })
         .def("ppm", &ppm_format::ppm)
         .def("passband", &ppm_format::passband)
         .def("pulse_samples", &ppm_format::pulse_samples)

@@ -75,7 +75,7 @@ class AfStbc(Scheme):
             self.format, self.fingers, self.rake, self.whitening, self.search_budget,
             self.fading(self.cm), self.fading(self.loop_cm),
             self.rho_sr, self.rho_rd, self.rho_loop, self.rho_rr,
-            self.format.noise_density(snr_db), seed).kernel_link()
+            coop.noise_density(self.format, snr_db), seed).kernel_link()
 
     def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
         return AfStbcNetwork(self, snr_db, seed, first_frame)
@@ -91,7 +91,7 @@ class AfStbcNetwork(Network):
 
         def channel(transmitter: str, receiver: str, gain: float) -> Any:
             # Each receiver hears the source, so that link brings its noise.
-            noise = fmt.noise_density(snr_db) if transmitter == 'source' else 0
+            noise = coop.noise_density(fmt, snr_db) if transmitter == 'source' else 0
             block = coop.channel_emulator(fading, fmt.samples_per_frame(), gain, noise,
                                           transmitter=transmitter, receiver=receiver, seed=seed)
             block.set_next_frame(first_frame)

@@ -1,7 +1,7 @@
 """What the commands need from a scheme."""
 import dataclasses
 from abc import ABC, abstractmethod
-from typing import Any, ClassVar, TypeVar, cast
+from typing import Any, ClassVar, TypeVar
 
 from gnuradio import gr
 
@@ -10,7 +10,7 @@ Value = TypeVar('Value')
 
 def flag(default: Value, description: str) -> Value:
     """A scheme's parameter, which is also its command-line flag and its key in results."""
-    return cast(Value, dataclasses.field(default=default, metadata={'help': description}))
+    return dataclasses.field(default=default, metadata={'help': description})
 
 
 class Network(gr.hier_block2):

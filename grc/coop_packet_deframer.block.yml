@@ -1,0 +1,45 @@
+id: coop_packet_deframer
+label: Packet Deframer
+category: '[Cooperative]/Packets'
+flags: [python]
+
+parameters:
+- id: alphabet
+  label: Alphabet
+  dtype: int
+  default: 2
+- id: payload_bytes
+  label: Payload Bytes
+  dtype: int
+  default: 64
+- id: frame_symbols
+  label: Frame Symbols
+  dtype: int
+  default: 1
+
+inputs:
+- domain: stream
+  dtype: byte
+
+outputs:
+- domain: message
+  id: pdus
+  optional: true
+- domain: message
+  id: damaged
+  optional: true
+
+asserts:
+- ${ 2 <= alphabet <= 256 }
+- ${ 1 <= payload_bytes <= 4095 }
+- ${ 1 <= frame_symbols <= 1048576 }
+
+templates:
+  imports: from gnuradio import coop
+  make: |-
+    coop.packet_deframer(${alphabet}, ${payload_bytes}, ${frame_symbols})
+
+documentation: |-
+  Turns each packet into a PDU, which leaves on pdus if its CRC-32 holds and on damaged if not.
+
+file_format: 1

@@ -1,0 +1,80 @@
+"""Each GRC file makes its block, and its asserts refuse what the constructor refuses."""
+import itertools
+from pathlib import Path
+
+import numpy as np
+from gnuradio import coop, gr, gr_unittest
+from gnuradio.grc.core.platform import Platform
+
+KEYS = sorted(path.name.split('.')[0] for path in Path(__file__).parent.glob('*.block.yml'))
+ITEM_SIZES = {'byte': 1, 'float': 4, 'complex': 8}
+PROBES = {'int': [-1, 0, 1, 2, 3, 5, 7, 8, 9, 17, 65, 257, 4096, 2**20 + 1, 2**26 + 1],
+          'real': [-1, 0, 0.3, 2.5, 3, 1000.5, 1e7, 2e11, 2e12]}
+
+
+class BlockFiles(gr_unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.platform = Platform(name='test', prefs=gr.prefs(), version=gr.version())
+        cls.platform.build_library()
+
+    def place(self, key, **values):
+        graph = self.platform.make_flow_graph()
+        block = graph.new_block(key)
+        for name, value in {'id': 'block', **values}.items():
+            block.params[name].set_value(str(value))
+        graph.rewrite()
+        graph.validate()
+        return block
+
+    def make(self, block):
+        code = block.templates.render('var_make' if block.is_variable else 'make')
+        return eval(code.removeprefix('self.block = block = '), {'coop': coop, 'np': np})
+
+    def complaints(self, block):
+        return [text for _, text in block.iter_error_messages() if 'not connected' not in text]
+
+    def test_every_block_has_a_file_whose_ports_match(self):
+        made = set()
+        for key, passband in itertools.product(KEYS, (False, True)):
+            block = self.place(key)
+            if 'passband' in block.params:
+                block = self.place(key, passband=passband)
+            elif 'format' in block.params:
+                fmt = f'coop.af_stbc_format("fd2", 4, passband={passband})'
+                block = self.place(key, format=fmt)
+            self.assertEqual(self.complaints(block), [], key)
+            instance = self.make(block)
+            made.add(type(instance))
+            self.assertEqual(block.category[0], 'Cooperative')
+            if block.is_variable:
+                continue
+            for ports, signature in [(block.sinks, instance.input_signature()),
+                                     (block.sources, instance.output_signature())]:
+                sizes = [ITEM_SIZES[port.dtype] * port.vlen for port in ports
+                         if port.domain == 'stream']
+                self.assertEqual(sizes, [signature.sizeof_stream_item(i)
+                                         for i in range(signature.max_streams())], key)
+            for callback in block.templates.render('callbacks'):
+                eval(f'instance.{callback}', {'instance': instance})
+        classes = [value for value in vars(coop).values() if isinstance(value, type)]
+        self.assertEqual({one for one in classes if issubclass(one, gr.gr_python.basic_block)}
+                         - made, set())
+
+    def test_asserts_agree_with_the_constructors(self):
+        for key in KEYS:
+            for name, parameter in self.place(key).params.items():
+                if name in ('minoutbuf', 'maxoutbuf'):
+                    continue
+                for value in PROBES.get(parameter.dtype, []):
+                    block = self.place(key, **{name: value})
+                    try:
+                        refused = self.make(block) is None
+                    except (ValueError, TypeError):
+                        refused = True
+                    self.assertEqual(bool(self.complaints(block)), refused,
+                                     f'{key} with {name} = {value}')
+
+
+if __name__ == '__main__':
+    gr_unittest.run(BlockFiles)
