@@ -27,6 +27,8 @@ find_package(hwy 1.0 REQUIRED)
 find_package(Microsoft.GSL REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(fftw3f REQUIRED IMPORTED_TARGET fftw3f)
+pkg_check_modules(uhd IMPORTED_TARGET uhd>=4.0)
+option(COOP_UHD "Offer the air as the UHD device coop_air" ${uhd_FOUND})
 
 include(cmake/Folders.cmake)
 if(COOP_TESTS)

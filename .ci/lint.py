@@ -50,12 +50,17 @@ def clang_tidy(build: Path) -> bool:
         stamp = CACHE / fingerprint(unit, checker)
         name = os.path.relpath(unit['file'], ROOT)
         if stamp.exists() or passes(f'clang-tidy {name}', [
-                'clang-tidy', '--quiet', f'--config-file={settings}', '-p', str(build),
+                'clang-tidy', '--quiet', f'--config-file={settings}', '-p', str(database),
                 unit['file']]):
             stamp.touch()
         return stamp.exists()
 
-    units = json.loads((build / 'compile_commands.json').read_text())
+    # Clang refuses this flag of GCC's.
+    commands = (build / 'compile_commands.json').read_text().replace(' -fcx-limited-range', '')
+    database = build / 'lint'
+    database.mkdir(exist_ok=True)
+    (database / 'compile_commands.json').write_text(commands)
+    units = json.loads(commands)
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         results = list(pool.map(check, units))
     print(f'clang-tidy: {sum(results)} of {len(results)} units ok')

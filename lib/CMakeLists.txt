@@ -6,10 +6,16 @@ target_link_libraries(coop_objects PUBLIC
     Eigen3::Eigen Microsoft.GSL::GSL hwy::hwy PkgConfig::fftw3f)
 # Every instruction set is compiled, the scalar one too, whatever the compiler's baseline is.
 target_compile_definitions(coop_objects PUBLIC HWY_COMPILE_ALL_ATTAINABLE)
+# Non-finite samples are removed before any complex product, so C's slow care for them is not needed.
+target_compile_options(coop_objects PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)
 
-foreach(folder dsp stream channel radio ppm sim af_stbc)
+foreach(folder dsp stream channel radio air ppm sim af_stbc)
     coop_add_folder(${folder})
 endforeach()
+if(COOP_UHD)
+    coop_add_folder(uhd_device)
+    target_link_libraries(coop_objects PUBLIC PkgConfig::uhd)
+endif()
 
 add_library(gnuradio-coop SHARED)
 target_link_libraries(gnuradio-coop

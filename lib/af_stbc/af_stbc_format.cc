@@ -41,6 +41,13 @@ long af_stbc_format::samples_per_frame() const
     return static_cast<long>(symbols_per_frame()) * samples_per_symbol();
 }
 
+af_stbc_format af_stbc_format::as_passband() const
+{
+    af_stbc_format copy = *this;
+    copy.make_passband();
+    return copy;
+}
+
 double noise_density(const af_stbc_format& format, double snr_db)
 {
     return std::pow(10, -in_range("the SNR in dB", snr_db, -100, 200) / 10) /

@@ -95,8 +95,7 @@ af_stbc_relay::sptr af_stbc_relay::make(const af_stbc_format& format, int relay,
                                         const std::string& rake, const fading_model::sptr& loop,
                                         double rho_loop, std::uint64_t seed)
 {
-    one_of("a relay's code", format.code(), {"fd1", "fd2", "hd1", "hd2"});
-    const int index = in_range("relay", relay, 1, format.relays()) - 1;
+    const int index = af_stbc::relay_index(format, relay);
     const af_stbc::relay_site::settings settings{format, {index}, fingers, rake,
                                                  loop,   nullptr, seed};
     return gnuradio::make_block_sptr<af_stbc_relay_impl>("af_stbc_relay", settings, rho_loop, 0);

@@ -1,6 +1,5 @@
 #include "af_stbc/decoder.h"
 
-#include "af_stbc/equivalent_channel.h"
 #include "af_stbc/generator.h"
 #include "dsp/require.h"
 #include "dsp/samples_simd.h"
@@ -85,9 +84,13 @@ decoder::decoder(const af_stbc_format& format, int rake_outputs, const std::stri
 
 void decoder::tune(const link_states& links)
 {
+    tune(propagate(d_plan, d_code, links, d_rake_outputs));
+}
+
+void decoder::tune(const equivalent_channel& channel)
+{
     const int size = d_ppm - 1;
     const int dimensions = d_plan.slots * size;
-    const equivalent_channel channel = propagate(d_plan, d_code, links, d_rake_outputs);
     const matrix matched =
         weight_by_noise(channel, d_noise_groups).leftCols(dimensions).transpose();
     matrix gram = matched * channel.signal.leftCols(dimensions);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "af_stbc/matrices.h"
+#include "af_stbc/equivalent_channel.h"
 #include "af_stbc/tree_search.h"
 #include "dsp/span.h"
 
@@ -22,6 +22,9 @@ public:
     decoder(const af_stbc_format& format, int rake_outputs, const std::string& whitening);
 
     void tune(const link_states& links);
+    //! For a channel whose input is that of code().
+    void tune(const equivalent_channel& channel);
+    const matrix& code() const { return d_code; }
 
     //! Decodes a frame of Rake outputs. Returns how many searches ran out of `budget`.
     int decode(span<const float> outputs, int budget, span<std::uint8_t> symbols);

@@ -68,10 +68,16 @@ equivalent_channel propagate(const protocol& plan, const matrix& code, const lin
     matrix received(plan.slots * rake_outputs, columns);
     for (int slot = 0; slot < plan.slots; ++slot)
         received.middleRows(slot * rake_outputs, rake_outputs).noalias() = arriving * sent[slot];
-    // The floor keeps the covariance invertible on a link without noise.
-    const double least_noise = 1e-10 * received.squaredNorm() / columns + 1e-100;
-    return {received.leftCols(code.cols()), received.rightCols(noise_columns),
-            std::max(noise_variance_at(links, destination), least_noise)};
+    return with_noise_floor({received.leftCols(code.cols()), received.rightCols(noise_columns),
+                             noise_variance_at(links, destination)});
+}
+
+equivalent_channel with_noise_floor(equivalent_channel channel)
+{
+    const double power =
+        (channel.signal.squaredNorm() + channel.relay_noise.squaredNorm()) / channel.signal.cols();
+    channel.noise_variance = std::max(channel.noise_variance, 1e-10 * power + 1e-100);
+    return channel;
 }
 
 matrix weight_by_noise(const equivalent_channel& channel, int groups)

@@ -18,6 +18,9 @@ struct equivalent_channel {
     double noise_variance;
 };
 
+//! Keeps the covariance invertible on a link without noise.
+equivalent_channel with_noise_floor(equivalent_channel channel);
+
 //! Follows the protocol slot by slot. `code` turns u into the stacked slots X_1 .. X_K.
 equivalent_channel propagate(const protocol& plan, const matrix& code, const link_states& links,
                              int rake_outputs);

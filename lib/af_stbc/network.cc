@@ -41,7 +41,7 @@ network::network(const network_settings& settings)
         }
         d_receivers.push_back({std::move(paths), random_stream(settings.seed, "noise/" + name)});
         if (is_relay)
-            d_relays.emplace_back(settings.format, node);
+            d_relays.emplace_back(settings.format, node, d_codewords);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "af_stbc/relay.h"
 
+#include "dsp/require.h"
+
 namespace gr::coop::af_stbc {
 
 matrix relay_gain(const protocol& plan, int relay, const link_states& links, int ppm)
@@ -20,11 +22,17 @@ matrix relay_gain(const protocol& plan, int relay, const link_states& links, int
     return std::sqrt(plan.power()) * symmetric_power(combined, -0.5) * wanted.transpose();
 }
 
-relay::relay(const af_stbc_format& format, int index)
+int relay_index(const af_stbc_format& format, int relay)
+{
+    one_of("a relay's code", format.code(), {"fd1", "fd2", "hd1", "hd2"});
+    return in_range("relay", relay, 1, format.relays()) - 1;
+}
+
+relay::relay(const af_stbc_format& format, int index, int codewords)
     : d_plan(protocol::of(format.code())),
       d_index(index),
       d_ppm(format.ppm()),
-      d_heard(d_plan.slots, signals::Zero(d_ppm, format.codewords_per_frame()))
+      d_heard(d_plan.slots, signals::Zero(d_ppm, codewords))
 {
 }
 

@@ -14,11 +14,14 @@ namespace gr::coop::af_stbc {
  */
 matrix relay_gain(const protocol& plan, int relay, const link_states& links, int ppm);
 
+//! Checks the number that a user gives a relay, and counts it from 0.
+int relay_index(const af_stbc_format& format, int relay);
+
 //! What a relay does between its Rake and its pulse shaper.
 class relay
 {
 public:
-    relay(const af_stbc_format& format, int index);
+    relay(const af_stbc_format& format, int index, int codewords);
 
     void tune(const link_states& links);
 

@@ -37,7 +37,7 @@ relay_site::relay_site(const settings& settings)
         }
         d_stations.push_back({index,
                               rake(d_format, settings.fingers, settings.rake),
-                              relay(d_format, index),
+                              relay(d_format, index, d_format.codewords_per_frame()),
                               std::move(heard_from),
                               {}});
     }

@@ -1,7 +1,7 @@
 #include <gnuradio/coop/fading_model.h>
 
+#include "dsp/band_limit.h"
 #include "dsp/require.h"
-#include "dsp/span.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,8 +13,9 @@ namespace {
 class fixed_fading_impl final : public fading_model
 {
 public:
-    fixed_fading_impl(const std::vector<gr_complex>& taps, bool passband)
-        : d_taps(taps), d_passband(passband)
+    fixed_fading_impl(const std::vector<gr_complex>& taps, bool passband, int precursor,
+                      int first_arrival)
+        : d_taps(taps), d_passband(passband), d_precursor(precursor), d_first_arrival(first_arrival)
     {
         in_range("the number of taps", taps.size(), 1, 65536);
         for (const auto& tap : taps) {
@@ -27,13 +28,8 @@ public:
 
     bool passband() const override { return d_passband; }
     int max_taps() const override { return length(d_taps); }
-
-    int first_arrival() const override
-    {
-        const auto first =
-            std::find_if(d_taps.begin(), d_taps.end(), [](gr_complex tap) { return tap != 0.0F; });
-        return first == d_taps.end() ? 0 : static_cast<int>(first - d_taps.begin());
-    }
+    int first_arrival() const override { return d_first_arrival; }
+    int precursor() const override { return d_precursor; }
 
     void draw(std::uint64_t /*seed*/, const std::string& /*transmitter*/,
               const std::string& /*receiver*/, std::uint64_t /*frame*/,
@@ -46,13 +42,33 @@ public:
 private:
     std::vector<gr_complex> d_taps;
     bool d_passband;
+    int d_precursor;
+    int d_first_arrival;
 };
 
 } // namespace
 
 fading_model::sptr fixed_fading(const std::vector<gr_complex>& taps, bool passband)
 {
-    return std::make_shared<fixed_fading_impl>(taps, passband);
+    const auto first =
+        std::find_if(taps.begin(), taps.end(), [](gr_complex tap) { return tap != 0.0F; });
+    return std::make_shared<fixed_fading_impl>(taps, passband, 0,
+                                               first == taps.end() ? 0 : first - taps.begin());
+}
+
+fading_model::sptr fixed_rays(const std::vector<double>& delays,
+                              const std::vector<gr_complex>& gains)
+{
+    if (delays.empty() || delays.size() != gains.size())
+        throw std::invalid_argument("delays and gains must be equally long, and not empty");
+    for (const double delay : delays)
+        in_range("each delay", delay, 0, 65000);
+    const auto [first, last] = std::minmax_element(delays.begin(), delays.end());
+    std::vector<gr_complex> taps(static_cast<int>(*last) + 2 * ray_half_width + 2);
+    for (int i = 0; i < length(delays); ++i)
+        add_band_limited_ray(delays[i], gains[i], taps);
+    return std::make_shared<fixed_fading_impl>(taps, true, ray_half_width,
+                                               ray_half_width + std::lround(*first));
 }
 
 } // namespace gr::coop

@@ -1,5 +1,5 @@
-#include "channel/band_limit.h"
 #include "channel/uwb_rays.h"
+#include "dsp/band_limit.h"
 #include "dsp/constants.h"
 #include "testing/kernel_test.h"
 

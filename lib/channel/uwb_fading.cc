@@ -1,7 +1,7 @@
 #include <gnuradio/coop/fading_model.h>
 
-#include "channel/band_limit.h"
 #include "channel/uwb_rays.h"
+#include "dsp/band_limit.h"
 #include "dsp/constants.h"
 #include "dsp/require.h"
 
@@ -27,6 +27,7 @@ public:
 
     bool passband() const override { return d_passband; }
     int first_arrival() const override { return ray_half_width; }
+    int precursor() const override { return ray_half_width; }
 
     int max_taps() const override
     {

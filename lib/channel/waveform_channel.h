@@ -23,8 +23,6 @@ public:
     void process(span<const float> input, span<float> output);
 
 private:
-    void rotate(span<float> samples);
-
     fading_link d_link;
     int d_stride;
     convolver d_convolver;

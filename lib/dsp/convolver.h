@@ -25,6 +25,11 @@ public:
     //! The result lasts until the next call. Input that is not finite counts as zero.
     span<float> filter(span<const float> input);
 
+    span<sample> filter(span<const sample> input)
+    {
+        return {reinterpret_cast<sample*>(filter(as_const_floats(input)).data()), input.size()};
+    }
+
 private:
     void transform_taps();
     void convolve_by_fft(int input_floats);
@@ -35,8 +40,8 @@ private:
     int d_max_segment;
     int d_tap_floats = 0;
     bool d_taps_transformed = false;
-    fft_pair::samples d_taps, d_taps_times_j, d_input, d_output, d_tail;
-    fft_pair::spectrum d_tap_spectrum, d_spectrum;
+    fft_pair::floats d_taps, d_taps_times_j, d_input, d_output, d_tail;
+    samples d_tap_spectrum, d_spectrum;
 };
 
 } // namespace gr::coop

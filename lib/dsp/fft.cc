@@ -6,18 +6,19 @@
 namespace gr::coop {
 namespace {
 
-template <class Buffer>
-fftwf_complex* as_fftw(Buffer& buffer)
+// FFTW takes no const pointers, even where it only reads.
+template <class Value>
+fftwf_complex* as_fftw(const volk::vector<Value>& buffer)
 {
-    return reinterpret_cast<fftwf_complex*>(buffer.data());
+    return reinterpret_cast<fftwf_complex*>(const_cast<Value*>(buffer.data()));
 }
 
 } // namespace
 
 fft_pair::fft_pair(int size, bool complex) : d_size(size), d_complex(complex)
 {
-    samples time(2 * size);
-    spectrum frequency(size);
+    floats time(2 * size);
+    samples frequency(size);
     // FFTW's planner is not thread-safe, and GNU Radio's blocks use it too.
     const std::scoped_lock lock(gr::fft::planner::mutex());
     if (complex) {
@@ -33,20 +34,30 @@ fft_pair::fft_pair(int size, bool complex) : d_size(size), d_complex(complex)
     }
 }
 
-void fft_pair::forward(samples& from, spectrum& to) const
+void fft_pair::forward(floats& time, samples& spectrum) const
 {
     if (d_complex)
-        fftwf_execute_dft(d_forward.get(), as_fftw(from), as_fftw(to));
+        fftwf_execute_dft(d_forward.get(), as_fftw(time), as_fftw(spectrum));
     else
-        fftwf_execute_dft_r2c(d_forward.get(), from.data(), as_fftw(to));
+        fftwf_execute_dft_r2c(d_forward.get(), time.data(), as_fftw(spectrum));
 }
 
-void fft_pair::inverse(spectrum& from, samples& to) const
+void fft_pair::inverse(samples& spectrum, floats& time) const
 {
     if (d_complex)
-        fftwf_execute_dft(d_inverse.get(), as_fftw(from), as_fftw(to));
+        fftwf_execute_dft(d_inverse.get(), as_fftw(spectrum), as_fftw(time));
     else
-        fftwf_execute_dft_c2r(d_inverse.get(), as_fftw(from), to.data());
+        fftwf_execute_dft_c2r(d_inverse.get(), as_fftw(spectrum), time.data());
+}
+
+void fft_pair::forward(const samples& time, samples& spectrum) const
+{
+    fftwf_execute_dft(d_forward.get(), as_fftw(time), as_fftw(spectrum));
+}
+
+void fft_pair::inverse(const samples& spectrum, samples& time) const
+{
+    fftwf_execute_dft(d_inverse.get(), as_fftw(spectrum), as_fftw(time));
 }
 
 void fft_pair::plan_deleter::operator()(fftwf_plan_s* plan) const

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <volk/volk_alloc.hh>
+#include "dsp/complex_samples.h"
 
-#include <complex>
 #include <memory>
 
 struct fftwf_plan_s;
@@ -16,17 +15,21 @@ namespace gr::coop {
 class fft_pair
 {
 public:
-    using samples = volk::vector<float>;
-    using spectrum = volk::vector<std::complex<float>>;
+    using floats = volk::vector<float>;
 
     fft_pair(int size, bool complex);
 
     int size() const { return d_size; }
     int bins() const { return d_complex ? d_size : d_size / 2 + 1; }
 
-    void forward(samples& from, spectrum& to) const;
-    //! May overwrite `from`.
-    void inverse(spectrum& from, samples& to) const;
+    //! The time side holds real samples, or complex ones as pairs.
+    void forward(floats& time, samples& spectrum) const;
+    //! May overwrite the spectrum.
+    void inverse(samples& spectrum, floats& time) const;
+
+    //! For a complex transform only. The input stays as it was.
+    void forward(const samples& time, samples& spectrum) const;
+    void inverse(const samples& spectrum, samples& time) const;
 
 private:
     struct plan_deleter {

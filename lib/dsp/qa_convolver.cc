@@ -35,7 +35,7 @@ void compare_with_the_definition(int tap_count, bool passband, double density)
                 expected[done + i + k] += sample * taps[k];
         }
         filter.set_taps(taps);
-        const auto output = filter.filter(input);
+        const auto output = filter.filter(span<const float>(input));
         for (int i = 0; i < count; ++i) {
             const complex found(output[i * stride], passband ? output[2 * i + 1] : 0);
             ASSERT_NEAR(0, std::abs(found - expected[done + i]), 5e-4);

@@ -57,6 +57,57 @@ void scatter_taps(const float* input, int count, int stride,
     }
 }
 
+void slide_taps(const float* input, const float* taps, int tap_count, float* output, int count)
+{
+    const float_tag tag;
+    const int lanes = static_cast<int>(hn::Lanes(tag));
+    int i = 0;
+    // Four sums at once hide the latency of each multiply-add.
+    for (; i + 4 * lanes <= count; i += 4 * lanes) {
+        auto a = hn::Zero(tag);
+        auto b = a;
+        auto c = a;
+        auto d = a;
+        for (int k = 0; k < tap_count; ++k) {
+            const auto tap = hn::Set(tag, taps[k]);
+            const float* from = input + i + 2 * k;
+            a = hn::MulAdd(tap, hn::LoadU(tag, from), a);
+            b = hn::MulAdd(tap, hn::LoadU(tag, from + lanes), b);
+            c = hn::MulAdd(tap, hn::LoadU(tag, from + 2 * lanes), c);
+            d = hn::MulAdd(tap, hn::LoadU(tag, from + 3 * lanes), d);
+        }
+        hn::StoreU(a, tag, output + i);
+        hn::StoreU(b, tag, output + i + lanes);
+        hn::StoreU(c, tag, output + i + 2 * lanes);
+        hn::StoreU(d, tag, output + i + 3 * lanes);
+    }
+    for (; i + lanes <= count; i += lanes) {
+        auto sum = hn::Zero(tag);
+        for (int k = 0; k < tap_count; ++k)
+            sum = hn::MulAdd(hn::Set(tag, taps[k]), hn::LoadU(tag, input + i + 2 * k), sum);
+        hn::StoreU(sum, tag, output + i);
+    }
+    for (; i < count; ++i) {
+        float sum = 0;
+        for (int k = 0; k < tap_count; ++k)
+            sum += taps[k] * input[i + 2 * k];
+        output[i] = sum;
+    }
+}
+
+int find_beyond(const float* values, int count, float limit)
+{
+    const float_tag tag;
+    const int lanes = static_cast<int>(hn::Lanes(tag));
+    int i = 0;
+    while (i + lanes <= count &&
+           hn::AllTrue(tag, hn::Le(hn::Abs(hn::LoadU(tag, values + i)), hn::Set(tag, limit))))
+        i += lanes;
+    while (i < count && std::abs(values[i]) <= limit)
+        ++i;
+    return i;
+}
+
 } // namespace gr::coop::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -65,6 +116,8 @@ namespace gr::coop {
 
 HWY_EXPORT(keep_finite);
 HWY_EXPORT(scatter_taps);
+HWY_EXPORT(slide_taps);
+HWY_EXPORT(find_beyond);
 
 int copy_finite(span<const float> input, float* output)
 {
@@ -76,6 +129,17 @@ void add_sparse_convolution(span<const float> input, int stride,
 {
     HWY_DYNAMIC_DISPATCH(scatter_taps)
     (input.data(), length(input), stride, taps, tap_floats, output);
+}
+
+void correlate_with_real_taps(const float* input, span<const float> taps, span<float> output)
+{
+    HWY_DYNAMIC_DISPATCH(slide_taps)
+    (input, taps.data(), length(taps), output.data(), length(output));
+}
+
+int first_beyond(span<const float> values, float limit)
+{
+    return HWY_DYNAMIC_DISPATCH(find_beyond)(values.data(), length(values), limit);
 }
 
 } // namespace gr::coop

@@ -22,4 +22,10 @@ int copy_finite(span<const float> input, float* output);
 void add_sparse_convolution(span<const float> input, int stride,
                             const std::array<const float*, 2>& taps, int tap_floats, float* output);
 
+//! On complex samples as floats: output[i] = sum of taps[k] input[i + 2 k].
+void correlate_with_real_taps(const float* input, span<const float> taps, span<float> output);
+
+//! The place of the first value that is NaN or larger than `limit` in size, or else the length.
+int first_beyond(span<const float> values, float limit);
+
 } // namespace gr::coop

@@ -16,6 +16,7 @@ public:
     rake(const ppm_format& format, int fingers, const std::string& kind);
 
     int outputs() const { return d_outputs; }
+    int finger_width() const { return d_format.ppm() * d_format.samples_per_pulse(); }
     //! In samples from the start of the symbol.
     const std::vector<int>& delays() const { return d_delays; }
     //! Later taps of a link cannot reach any finger.
@@ -30,7 +31,6 @@ public:
     void correlate(span<const float> symbol, span<float> outputs) const;
 
 private:
-    int finger_width() const { return d_format.ppm() * d_format.samples_per_pulse(); }
     std::complex<float> pulse_response(const link_state& link, int delay) const;
     void add_finger_energies(const link_state& link, std::vector<float>& energies) const;
     void fill_response(link_state& link) const;

@@ -2,9 +2,6 @@
 
 #include "stream/ports.h"
 
-#include <gnuradio/block_detail.h>
-#include <gnuradio/buffer_reader.h>
-
 #include <algorithm>
 #include <cstring>
 
@@ -37,7 +34,8 @@ chunked_block::chunked_block(int max_input, int max_output)
 
 void chunked_block::forecast(int /*noutput_items*/, gr_vector_int& required)
 {
-    const bool has_work = d_emitted_output < d_staged_output || (gathered() > 0 && input_ended());
+    const bool has_work =
+        d_emitted_output < d_staged_output || (gathered() > 0 && input_has_ended(*this));
     std::fill(required.begin(), required.end(), has_work ? 0 : 1);
 }
 
@@ -59,7 +57,7 @@ int chunked_block::general_work(int noutput_items, gr_vector_int& available,
             written += run_chunk(outputs, written, noutput_items - written);
     }
 
-    if (usable == 0 && written == 0 && gathered() > 0 && input_ended()) {
+    if (usable == 0 && written == 0 && gathered() > 0 && input_has_ended(*this)) {
         for (auto& input : d_inputs)
             std::fill(input.staged.begin() + gathered() * input.item_size, input.staged.end(),
                       std::byte{});
@@ -79,17 +77,6 @@ void chunked_block::forward_tags(const chunk& chunk, int port)
 {
     for (const auto& tag : chunk.tags[port])
         tag_output(port, tag.offset, tag);
-}
-
-bool chunked_block::input_ended() const
-{
-    for (int i = 0; i < length(d_inputs); ++i) {
-        const auto reader = detail()->input(i);
-        const gr::thread::scoped_lock lock(*reader->mutex());
-        if (reader->done() && reader->items_available() == 0)
-            return true;
-    }
-    return false;
 }
 
 void chunked_block::fetch_tags(int available)

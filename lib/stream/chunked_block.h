@@ -64,7 +64,6 @@ protected:
     warnings d_warn;
 
 private:
-    bool input_ended() const;
     void fetch_tags(int available);
     void take_tags(std::uint64_t first, int count);
     void gather(const gr_vector_const_void_star& inputs, int from, int count, int wanted);

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <gnuradio/block.h>
+#include <gnuradio/block_detail.h>
+#include <gnuradio/buffer_reader.h>
 #include <gnuradio/io_signature.h>
 
 #include <algorithm>
@@ -16,6 +18,8 @@ inline io_signature::sptr float_ports(int floats_per_item, int count = 1)
     return io_signature::make(count, count, floats_per_item * static_cast<int>(sizeof(float)));
 }
 
+inline io_signature::sptr complex_ports(int count = 1) { return float_ports(2, count); }
+
 //! The default buffers are so small that a fast block spends its time waking its neighbours.
 inline void ask_for_large_buffers(gr::block& block, long at_least_items = 0)
 {
@@ -26,6 +30,18 @@ inline void ask_for_large_buffers(gr::block& block, long at_least_items = 0)
         const long items = bytes / outputs->sizeof_stream_item(port);
         block.set_min_output_buffer(port, std::max({items, page_aligned_items, at_least_items}));
     }
+}
+
+//! Whether some input is empty, and will stay so.
+inline bool input_has_ended(const gr::block& block)
+{
+    for (int port = 0; port < block.detail()->ninputs(); ++port) {
+        const auto reader = block.detail()->input(port);
+        const gr::thread::scoped_lock lock(*reader->mutex());
+        if (reader->done() && reader->items_available() == 0)
+            return true;
+    }
+    return false;
 }
 
 } // namespace gr::coop

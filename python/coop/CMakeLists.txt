@@ -17,7 +17,8 @@ target_link_libraries(_native PRIVATE
 target_compile_options(_native PRIVATE -O1)
 set_target_properties(_native PROPERTIES
     PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${COOP_PYTHON_BUILD_DIR})
-target_compile_definitions(_native PRIVATE COOP_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(_native PRIVATE
+    COOP_VERSION="${PROJECT_VERSION}" COOP_UHD=$<BOOL:${COOP_UHD}>)
 coop_find_library_from(_native ${COOP_PYTHON_INSTALL_DIR})
 install(TARGETS _native DESTINATION ${COOP_PYTHON_INSTALL_DIR})
 

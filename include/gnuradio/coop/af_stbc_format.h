@@ -36,6 +36,8 @@ public:
     int relays() const;
     int symbols_per_frame() const;
     long samples_per_frame() const;
+    //! The same with complex samples, as radios use it.
+    af_stbc_format as_passband() const;
 
 private:
     std::string d_code;

@@ -11,8 +11,8 @@
 namespace gr::coop {
 
 /*!
- * A source of impulse responses, one for each frame of each link. Make one with uwb_fading() or
- * fixed_fading(). It has no state, so any number of blocks can share it.
+ * A source of impulse responses, one for each frame of each link. Make one with uwb_fading(),
+ * fixed_fading() or fixed_rays(). It has no state, so any number of blocks can share it.
  */
 class COOP_API fading_model
 {
@@ -27,6 +27,8 @@ public:
     virtual int max_taps() const = 0;
     //! The tap at which the first ray peaks.
     virtual int first_arrival() const = 0;
+    //! How many taps stand before delay zero, because band-limiting spreads a ray both ways.
+    virtual int precursor() const { return 0; }
     //! Overwrites `taps`, whatever its length, with the start of a link's response in one frame.
     virtual void draw(std::uint64_t seed, const std::string& transmitter,
                       const std::string& receiver, std::uint64_t frame,
@@ -60,5 +62,15 @@ COOP_API fading_model::sptr uwb_fading(int cm = 2, bool passband = false, double
  */
 COOP_API fading_model::sptr fixed_fading(const std::vector<gr_complex>& taps,
                                          bool passband = false);
+
+/*!
+ * The same rays in every frame, at delays that need not be whole samples. It is passband. Each ray
+ * is band-limited to the sample rate, which puts delay zero at tap 16.
+ *
+ * \param delays in samples, from 0 to 65000
+ * \param gains one finite value for each delay
+ */
+COOP_API fading_model::sptr fixed_rays(const std::vector<double>& delays,
+                                       const std::vector<gr_complex>& gains);
 
 } // namespace gr::coop

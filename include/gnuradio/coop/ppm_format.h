@@ -36,6 +36,9 @@ public:
     //! The length of a Rake's output vector. Refuses more fingers than a symbol holds.
     int rake_outputs(int fingers) const;
 
+protected:
+    void make_passband() { d_passband = true; }
+
 private:
     int d_ppm;
     bool d_passband;

@@ -3,9 +3,12 @@
 #include "af_stbc/kernel_link.h"
 
 #include <gnuradio/coop/af_stbc_decoder.h>
+#include <gnuradio/coop/af_stbc_destination_node.h>
 #include <gnuradio/coop/af_stbc_encoder.h>
 #include <gnuradio/coop/af_stbc_relay.h>
+#include <gnuradio/coop/af_stbc_relay_node.h>
 #include <gnuradio/coop/af_stbc_relay_pair.h>
+#include <gnuradio/coop/af_stbc_source_node.h>
 
 namespace gr::coop {
 
@@ -25,6 +28,7 @@ void bind_af_stbc(py::module_& module, py::module_& internal)
         .def("code", &af_stbc_format::code)
         .def("scaling", &af_stbc_format::scaling)
         .def("codewords_per_frame", &af_stbc_format::codewords_per_frame)
+        .def("as_passband", &af_stbc_format::as_passband)
         .def("slots", &af_stbc_format::slots)
         .def("relays", &af_stbc_format::relays)
         .def("symbols_per_frame", &af_stbc_format::symbols_per_frame)
@@ -55,6 +59,25 @@ void bind_af_stbc(py::module_& module, py::module_& internal)
         .def("set_rho_loop", &af_stbc_relay_pair::set_rho_loop, arg("rho_loop"))
         .def("set_rho_rr", &af_stbc_relay_pair::set_rho_rr, arg("rho_rr"))
         .def("set_next_frame", &af_stbc_relay_pair::set_next_frame, arg("frame"));
+
+    block_class<af_stbc_source_node>(module, "af_stbc_source_node", doc::af_stbc_source_node)
+        .def(py::init(&af_stbc_source_node::make), arg("format"), arg("radio"),
+             arg("start_time") = -1)
+        .def("frame_period", &af_stbc_source_node::frame_period)
+        .def("statistics", &af_stbc_source_node::statistics);
+
+    block_class<af_stbc_relay_node>(module, "af_stbc_relay_node", doc::af_stbc_relay_node)
+        .def(py::init(&af_stbc_relay_node::make), arg("format"), arg("radio"), arg("relay") = 1,
+             arg("fingers") = 5, arg("rake") = "partial", arg("timing_advance") = 0,
+             arg("cancel_loop") = false, arg("continuous") = false)
+        .def("statistics", &af_stbc_relay_node::statistics);
+
+    block_class<af_stbc_destination_node>(module, "af_stbc_destination_node",
+                                          doc::af_stbc_destination_node)
+        .def(py::init(&af_stbc_destination_node::make), arg("format"), arg("radio"),
+             arg("fingers") = 5, arg("rake") = "partial",
+             arg("search_budget") = af_stbc_decoder::default_search_budget, arg("start_time") = -1)
+        .def("statistics", &af_stbc_destination_node::statistics);
 
     using settings = af_stbc::network_settings;
     py::class_<settings>(internal, "af_stbc_network")

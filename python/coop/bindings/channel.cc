@@ -27,6 +27,7 @@ void bind_channel(py::module_& module)
                arg("frames_per_fade") = 1, doc::uwb_fading);
     module.def("fixed_fading", &fixed_fading, arg("taps"), arg("passband") = false,
                doc::fixed_fading);
+    module.def("fixed_rays", &fixed_rays, arg("delays"), arg("gains"), doc::fixed_rays);
 
     block_class<channel_emulator>(module, "channel_emulator", doc::channel_emulator)
         .def(py::init(&channel_emulator::make), arg("fading"), arg("frame_length"),

@@ -1,13 +1,37 @@
 #include "bindings.h"
 
+#include "radio/recording.h"
+
 #include <gnuradio/coop/error_counter.h>
 #include <gnuradio/coop/packet_deframer.h>
 #include <gnuradio/coop/packet_framer.h>
+#include <gnuradio/coop/radio_format.h>
 
 namespace gr::coop {
 
-void bind_radio(py::module_& module)
+void bind_radio(py::module_& module, py::module_& internal)
 {
+    py::class_<radio_format>(module, "radio_format", doc::radio_format)
+        .def(py::init<double, int, int, double, double, bool>(), arg("sample_rate") = 10e6,
+             arg("turnaround") = 8192, arg("lead_in") = 128, arg("backoff_db") = 12.0,
+             arg("training_db") = 10.0, arg("shared_clock") = false)
+        .def("__str__",
+             [](const radio_format& radio) {
+                 return py::str("{:g} MS/s").format(radio.sample_rate() / 1e6);
+             })
+        .def("sample_rate", &radio_format::sample_rate)
+        .def("turnaround", &radio_format::turnaround)
+        .def("lead_in", &radio_format::lead_in)
+        .def("amplitude", &radio_format::amplitude)
+        .def("training_db", &radio_format::training_db)
+        .def("shared_clock", &radio_format::shared_clock);
+
+    sync_block_class<recording_block>(internal, "recording")
+        .def_static("sink", &recording_block::make_sink)
+        .def_static("source", &recording_block::make_source)
+        .def("times", &recording_block::times)
+        .def("error", &recording_block::error);
+
     block_class<packet_framer>(module, "packet_framer", doc::packet_framer)
         .def(py::init(&packet_framer::make), arg("alphabet"), arg("payload_bytes") = 64,
              arg("frame_symbols") = 1)

@@ -6,18 +6,18 @@ import sys
 import time
 from typing import BinaryIO, Optional
 
-from ..runs.engines import ENGINES
 from ..runs.packet_link import PacketLink, one_packet_per_frame
 from ..runs.transfer import transfer
 from . import progress, results
 from .errors import BadInput, checking_parameters
 from .files import Output, open_input
 from .link_report import LinkReport
-from .options import chosen_scheme, integer, number, scheme_parsers
+from .network_flags import add_engine_flags, chosen_engines, chosen_scheme, scheme_parsers
+from .options import add_payload_bytes, integer, number
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
-    for parser in scheme_parsers(command, default_engine='flowgraph'):
+    for parser in scheme_parsers(command):
         parser.add_argument('--in', dest='source', required=True, metavar='FILE',
                             help='what to send; - is standard input')
         parser.add_argument('--out', required=True, metavar='FILE',
@@ -26,9 +26,9 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         parser.add_argument('--snr', type=number, required=True, metavar='X', help='in dB')
         parser.add_argument('--retries', type=integer(0, 1000), default=16, metavar='N',
                             help='repeats of a lost packet (default: %(default)s)')
-        parser.add_argument('--payload-bytes', type=integer(1, 4095), default=64, metavar='N',
-                            help='bytes of the file in a packet (default: %(default)s)')
+        add_payload_bytes(parser)
         parser.add_argument('--json', action='store_true', help='print the report as JSON')
+        add_engine_flags(parser, default='flowgraph')
 
 
 def size_of(source: BinaryIO) -> Optional[int]:
@@ -53,7 +53,7 @@ def run(options: argparse.Namespace) -> int:
     with checking_parameters():
         if 'codewords_per_frame' not in options:
             scheme = one_packet_per_frame(scheme, options.payload_bytes)
-        engine = ENGINES[options.engine](scheme, options.snr, options.seed)
+        engine, = chosen_engines(options, scheme, [options.snr])
         link = PacketLink(engine, options.payload_bytes)
 
     started = time.monotonic()

@@ -80,7 +80,7 @@ class LinkReport:
                  f'packets    {self.packets}, of which {self.packets_lost} lost',
                  f'sent       {self.transmissions} times, of which {self.damaged} damaged '
                  f'({self.damaged / max(self.transmissions, 1):.1%})',
-                 f"goodput    {self.goodput / 1e6:.3f} Mb/s at the model's sample rate"]
+                 f'goodput    {self.goodput:,.0f} bits per second on the air']
         if self.budget_hits:
             lines.append(f'searches   {self.budget_hits} ran out of budget')
         return '\n'.join(lines)

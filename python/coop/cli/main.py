@@ -1,6 +1,7 @@
 """Parses the command line, runs a command, and turns its failures into an exit status."""
 import argparse
 import os
+import re
 import signal
 import sys
 from typing import NoReturn
@@ -26,11 +27,11 @@ def make_parser() -> argparse.ArgumentParser:
     return parser
 
 
-def join_snr(words: list[str]) -> list[str]:
-    """Keeps argparse from taking a range such as -5:10:5 for an option."""
+def join_negatives(words: list[str]) -> list[str]:
+    """Keeps argparse from taking a value such as -5:10:5 or -1e3 for an option."""
     joined: list[str] = []
     for word in words:
-        if joined[-1:] == ['--snr'] and not word.startswith('--'):
+        if joined and re.fullmatch(r'--[\w-]+', joined[-1]) and re.match(r'-[\d.]', word):
             joined[-1] += f'={word}'
         else:
             joined.append(word)
@@ -47,7 +48,7 @@ def leave(status: int, message: str) -> NoReturn:
 
 
 def main() -> int:
-    options = make_parser().parse_args(join_snr(sys.argv[1:]))
+    options = make_parser().parse_args(join_negatives(sys.argv[1:]))
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         status: int = options.run(options)

@@ -1,13 +1,8 @@
 """Flags and value types that several commands share."""
 import argparse
-import dataclasses
 import math
 import os
-from typing import Any, Callable, Iterator
-
-from ..runs.engines import ENGINES
-from ..schemes import SCHEMES
-from ..schemes.scheme import Scheme
+from typing import Callable
 
 MAX_POINTS = 1000
 
@@ -61,36 +56,6 @@ def add_seed(parser: argparse.ArgumentParser) -> None:
                         help='decides all fading and noise (default: %(default)s)')
 
 
-def scheme_parsers(command: argparse.ArgumentParser,
-                   default_engine: str) -> Iterator[argparse.ArgumentParser]:
-    """Yields a parser for each scheme, to which the command adds its own flags."""
-    schemes = command.add_subparsers(title='schemes', dest='scheme', required=True)
-    for name, scheme in SCHEMES.items():
-        parser = schemes.add_parser(name, help=scheme.summary, allow_abbrev=False,
-                                    description=f'{command.description} {name}: {scheme.summary}.')
-        yield parser
-        parser.add_argument('--engine', choices=ENGINES, default=default_engine,
-                            help='the kernels in a loop, or the blocks on waveforms '
-                                 '(default: %(default)s)')
-        add_seed(parser)
-        add_scheme_flags(parser, scheme)
-
-
-def add_scheme_flags(parser: argparse.ArgumentParser, scheme: type[Scheme]) -> None:
-    kinds: dict[type, dict[str, Any]] = {
-        bool: dict(action='store_true'),
-        int: dict(type=integer(-2**31, 2**31 - 1), metavar='N'),
-        float: dict(type=number, metavar='X'),
-        str: dict(metavar='NAME'),
-    }
-    group = parser.add_argument_group(scheme.name)
-    for field in dataclasses.fields(scheme):
-        default = '' if field.type is bool else f' (default: {field.default})'
-        group.add_argument('--' + field.name.replace('_', '-'), default=argparse.SUPPRESS,
-                           help=field.metadata['help'] + default, **kinds[field.type])
-
-
-def chosen_scheme(options: argparse.Namespace) -> Scheme:
-    scheme = SCHEMES[options.scheme]
-    return scheme(**{field.name: getattr(options, field.name)
-                     for field in dataclasses.fields(scheme) if field.name in options})
+def add_payload_bytes(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument('--payload-bytes', type=integer(1, 4095), default=64, metavar='N',
+                        help='bytes of the file in a packet (default: %(default)s)')

@@ -17,7 +17,8 @@ def describe(engine: Engine) -> dict[str, Any]:
     """What every stored result starts with."""
     scheme = engine.scheme
     return {'format': FORMAT, 'version': coop.__version__, 'scheme': scheme.name,
-            'engine': engine.name, 'seed': engine.seed, 'parameters': dataclasses.asdict(scheme)}
+            'engine': engine.name, 'seed': engine.seed, 'parameters': dataclasses.asdict(scheme),
+            **engine.settings()}
 
 
 def as_json(engine: Engine, rule: StoppingRule, points: list[Point]) -> str:
@@ -28,7 +29,11 @@ def as_json(engine: Engine, rule: StoppingRule, points: list[Point]) -> str:
 
 def as_csv(engine: Engine, points: list[Point]) -> str:
     run = describe(engine)
-    parameters = run.pop('parameters')
+    parameters = {**run.pop('parameters'), **run.pop('radio', {})}
+    parameters.update((key, ' '.join(map(str, value))) for key, value in list(parameters.items())
+                      if isinstance(value, tuple))
+    if 'scenario' in run:
+        parameters['scenario'] = json.dumps(run.pop('scenario'))
     rows = [{**dataclasses.asdict(point), 'metric': engine.scheme.metric, **run, **parameters}
             for point in points]
     text = io.StringIO()

@@ -3,17 +3,18 @@ import argparse
 import os
 from contextlib import ExitStack
 
-from ..runs.engines import ENGINES, Engine
+from ..runs.engines import Engine
 from ..runs.simulation import Point, StoppingRule, measure
 from . import plots, progress, results
 from .errors import BadInput, checking_parameters
 from .files import Output
-from .options import all_cores, chosen_scheme, fraction, integer, scheme_parsers, snr_values
+from .network_flags import add_engine_flags, chosen_engines, chosen_scheme, scheme_parsers
+from .options import all_cores, fraction, integer, snr_values
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
     count = integer(1, 10**10)
-    for parser in scheme_parsers(command, default_engine='kernel'):
+    for parser in scheme_parsers(command):
         parser.add_argument('--snr', type=snr_values, required=True, metavar='A[:B:STEP]',
                             help='in dB: one value, or from A to B inclusive')
         parser.add_argument('--precision', type=fraction, default=StoppingRule.precision,
@@ -30,6 +31,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         parser.add_argument('--csv', nargs='?', const='-', metavar='FILE',
                             help='write CSV to FILE, or print it instead of a table')
         parser.add_argument('--plot', metavar='FILE', help='draw the curve as PNG, PDF or SVG')
+        add_engine_flags(parser, default='kernel')
 
 
 def measure_with_bar(engine: Engine, rule: StoppingRule, jobs: int) -> Point:
@@ -51,7 +53,7 @@ def run(options: argparse.Namespace) -> int:
     scheme = chosen_scheme(options)
     rule = StoppingRule(options.precision, options.max_trials, options.trials)
     with checking_parameters():
-        engines = [ENGINES[options.engine](scheme, snr, options.seed) for snr in options.snr]
+        engines = chosen_engines(options, scheme, options.snr)
     show_table = not options.json and options.csv != '-'
 
     with ExitStack() as stack:

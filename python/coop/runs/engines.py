@@ -1,5 +1,7 @@
-"""The ways to run a scheme's network."""
+"""The engines with exact timing and channel knowledge, and what all engines have in common."""
+import threading
 from abc import ABC, abstractmethod
+from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -7,6 +9,9 @@ from gnuradio import blocks, gr
 
 from .._native import _internal
 from ..schemes.scheme import Network, Scheme
+
+# GNU Radio maps a buffer at an address that it found free, which another start could take first.
+STARTING = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,13 @@ class Engine(ABC):
     @abstractmethod
     def run_trials(self, first: int, count: int) -> Any:
         """The tally of consecutive trials. Several threads may call this at once."""
+
+    def frame_seconds(self) -> float:
+        return self.scheme.symbols_per_frame * self.scheme.symbol_seconds
+
+    def settings(self) -> dict[str, Any]:
+        """What results must record beyond the scheme's parameters."""
+        return {}
 
 
 class KernelNetwork(Network):
@@ -53,22 +65,24 @@ class KernelEngine(Engine):
 class FlowgraphEngine(Engine):
     name = 'flowgraph'
 
-    def network(self) -> Network:
-        return self.scheme.flowgraph(self.snr_db, self.seed, 0)
+    def network(self, first_frame: int = 0) -> Network:
+        return self.scheme.flowgraph(self.snr_db, self.seed, first_frame)
 
     def run_trials(self, first: int, count: int) -> Any:
         frame = self.scheme.symbols_per_frame
         sent = _internal.trial_symbols(_internal.trial_range(self.seed, first, count),
                                        self.scheme.alphabet, frame)
-        network = self.scheme.flowgraph(self.snr_db, self.seed, first)
-        decided = blocks.vector_sink_b()
-        graph = gr.top_block()
-        graph.connect(blocks.vector_source_b(sent), network, decided)
-        graph.run()
+        with ExitStack() as running:
+            with STARTING:
+                network = self.network(first)
+                decided = blocks.vector_sink_b()
+                graph = gr.top_block()
+                # A radio goes on after the last frame, so it takes the head to end the flowgraph.
+                graph.connect(blocks.vector_source_b(sent), network,
+                              blocks.head(gr.sizeof_char, len(sent)), decided)
+                running.enter_context(network)
+                graph.start()
+            graph.wait()
         tally = _internal.count_errors(sent, decided.data(), frame)
         tally.budget_hits = network.budget_hits()
         return tally
-
-
-ENGINES: dict[str, type[Engine]] = {
-    KernelEngine.name: KernelEngine, FlowgraphEngine.name: FlowgraphEngine}

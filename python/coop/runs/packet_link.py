@@ -22,8 +22,13 @@ class Arrival:
 
 
 def one_packet_per_frame(scheme: Scheme, payload_bytes: int) -> Scheme:
-    scheme.symbols_per_frame  # The scheme's own complaint about its alphabet is the clearer one.
+    scheme.kernel_link(0, 0)  # Its own complaint about a bad alphabet is the clearer one.
     return scheme.fitted_to(coop.packet_framer(scheme.alphabet, payload_bytes).symbols_per_packet())
+
+
+def post_packet(framer: Any, number: int, payload: bytes) -> None:
+    metadata = pmt.dict_add(pmt.make_dict(), SEQUENCE, pmt.from_long(number % SEQUENCE_NUMBERS))
+    framer._post(PORT, pmt.cons(metadata, pmt.init_u8vector(len(payload), list(payload))))
 
 
 class Collector(gr.basic_block):
@@ -47,7 +52,8 @@ class PacketLink:
         self.payload_bytes = payload_bytes
         self.network = engine.network()
         self._framer = coop.packet_framer(*packets)
-        self.packet_seconds: float = self._framer.symbols_per_packet() * scheme.symbol_seconds
+        frames = self._framer.symbols_per_packet() // scheme.symbols_per_frame
+        self.packet_seconds: float = frames * engine.frame_seconds()
         self._arrivals: queue.SimpleQueue[Optional[Arrival]] = queue.SimpleQueue()
         self._collector = Collector(self._arrivals)
         deframer = coop.packet_deframer(*packets)
@@ -58,17 +64,19 @@ class PacketLink:
         self._runner = threading.Thread(target=self._run, daemon=True)
 
     def __enter__(self) -> 'PacketLink':
+        self.network.__enter__()
+        self._graph.start()
         self._runner.start()
         return self
 
     def __exit__(self, error_type: Optional[type], *_: object) -> None:
-        self._framer._post(PORT, pmt.PMT_EOF)
-        if error_type is None:
+        self._graph.stop()
+        if error_type is None:  # Otherwise the command is about to exit, and must do so at once.
             self._runner.join()
+            self.network.__exit__()
 
     def send(self, number: int, payload: bytes) -> None:
-        metadata = pmt.dict_add(pmt.make_dict(), SEQUENCE, pmt.from_long(number % SEQUENCE_NUMBERS))
-        self._framer._post(PORT, pmt.cons(metadata, pmt.init_u8vector(len(payload), list(payload))))
+        post_packet(self._framer, number, payload)
 
     def receive(self) -> Arrival:
         arrival = self._arrivals.get()
@@ -78,6 +86,6 @@ class PacketLink:
 
     def _run(self) -> None:
         try:
-            self._graph.run()
+            self._graph.wait()
         finally:
             self._arrivals.put(None)

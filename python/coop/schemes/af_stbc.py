@@ -6,7 +6,8 @@ from typing import Any
 from gnuradio import blocks, coop
 
 from .._native import _internal
-from .scheme import Network, Scheme, flag
+from .flags import flag
+from .scheme import Network, Scheme
 
 
 @dataclasses.dataclass(frozen=True)
@@ -14,6 +15,7 @@ class AfStbc(Scheme):
     name = 'af-stbc'
     summary = 'IR-UWB PPM through one or two amplify-and-forward relays'
     metric = 'ser'
+    all_roles = 'source', 'relay1', 'relay2', 'destination'
 
     code: str = flag('fd1', 'fd1, fd2, hd1, hd2 (duplex and number of relays) or direct')
     ppm: int = flag(2, 'pulse positions: even, from 2 to 16')
@@ -36,6 +38,9 @@ class AfStbc(Scheme):
                                         'link fits this to a packet unless it is given')
     search_budget: int = flag(coop.af_stbc_decoder.default_search_budget,
                               'most tree nodes that the decoder opens for a codeword')
+    cancel_loop: bool = flag(False, 'a full-duplex relay node subtracts its own echo', True)
+    timing_advance: tuple[int, ...] = flag(
+        (0,), 'samples by which relay nodes send early: one value, or one for each', True)
 
     @property
     def format(self) -> Any:
@@ -75,10 +80,49 @@ class AfStbc(Scheme):
             self.format, self.fingers, self.rake, self.whitening, self.search_budget,
             self.fading(self.cm), self.fading(self.loop_cm),
             self.rho_sr, self.rho_rd, self.rho_loop, self.rho_rr,
-            coop.noise_density(self.format, snr_db), seed).kernel_link()
+            self.noise_density(snr_db), seed).kernel_link()
 
     def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
         return AfStbcNetwork(self, snr_db, seed, first_frame)
+
+    @property
+    def roles(self) -> tuple[str, ...]:
+        return *self.all_roles[:1 + self.format.relays()], 'destination'
+
+    def on_air(self) -> 'AfStbc':
+        return dataclasses.replace(self, passband=True, whitening='slot')
+
+    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
+        if len(self.timing_advance) not in (1, self.format.relays()):
+            raise ValueError('timing_advance must be one value, or one for each relay')
+        if role == 'source':
+            return coop.af_stbc_source_node(self.format, radio_format, start_time)
+        if role == 'destination':
+            return coop.af_stbc_destination_node(self.format, radio_format, self.fingers,
+                                                 self.rake, self.search_budget, start_time)
+        relay = self.roles.index(role)
+        advance = self.timing_advance[(relay - 1) % len(self.timing_advance)]
+        return coop.af_stbc_relay_node(self.format, radio_format, relay, self.fingers, self.rake,
+                                       advance, self.cancel_loop, continuous=lockstep)
+
+    def links(self) -> list[dict[str, Any]]:
+        def link(transmitter: str, receiver: str) -> dict[str, Any]:
+            cm, gain = self.cm, self.rho_rr
+            if transmitter == 'source':
+                gain = 1 if receiver == 'destination' else self.rho_sr
+            elif receiver == 'destination':
+                gain = self.rho_rd
+            elif transmitter == receiver:
+                cm, gain = self.loop_cm, self.rho_loop
+            return {'from': transmitter, 'to': receiver, 'model': f'cm{cm}',
+                    'gain_db': 10 * math.log10(gain) if gain else -math.inf,
+                    'model_rate': self.format.sample_rate(), 'shadowing': not self.no_shadowing}
+
+        return [link(transmitter, receiver)
+                for transmitter in self.roles[:-1] for receiver in self.roles[1:]]
+
+    def noise_density(self, snr_db: float) -> float:
+        return float(coop.noise_density(self.format, snr_db))
 
 
 class AfStbcNetwork(Network):
@@ -91,7 +135,7 @@ class AfStbcNetwork(Network):
 
         def channel(transmitter: str, receiver: str, gain: float) -> Any:
             # Each receiver hears the source, so that link brings its noise.
-            noise = coop.noise_density(fmt, snr_db) if transmitter == 'source' else 0
+            noise = scheme.noise_density(snr_db) if transmitter == 'source' else 0
             block = coop.channel_emulator(fading, fmt.samples_per_frame(), gain, noise,
                                           transmitter=transmitter, receiver=receiver, seed=seed)
             block.set_next_frame(first_frame)

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <gnuradio/block.h>
+#include <gnuradio/coop/af_stbc_format.h>
+#include <gnuradio/coop/radio_format.h>
+
+namespace gr::coop {
+
+/*!
+ * A whole relay of an af-stbc network, between a USRP Source and Sink, or air_rx and air_tx.
+ *
+ * It finds the source's frames, and estimates the channel from the source, its own loop and the
+ * other relay. It then works as af_stbc_relay does. What it sends follows the source's carrier and
+ * sample clock, so the radios need no common reference.
+ *
+ * Input: complex samples with `rx_time`. Output: bursts with `tx_time`, `tx_sob` and `tx_eob`.
+ *
+ * \param format, radio as in the source
+ * \param relay 1 or 2, which of the code's relays this is
+ * \param fingers, rake as in rake_bank
+ * \param timing_advance samples by which it sends early, from -4000 to 4000: the delay through it
+ *        beyond that of the direct link
+ * \param cancel_loop subtract its own estimated echo from what it receives
+ * \param continuous fill the time between bursts with zeros, which a lockstep air needs. The
+ *        turnaround must then be at least 4096 more than the timing advance.
+ */
+class COOP_API af_stbc_relay_node : virtual public gr::block
+{
+public:
+    using sptr = std::shared_ptr<af_stbc_relay_node>;
+
+    static sptr make(const af_stbc_format& format, const radio_format& radio, int relay = 1,
+                     int fingers = 5, const std::string& rake = "partial", int timing_advance = 0,
+                     bool cancel_loop = false, bool continuous = false);
+
+    virtual node_statistics statistics() const = 0;
+};
+
+} // namespace gr::coop

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <gnuradio/coop/api.h>
+
+#include <map>
+#include <string>
+
+namespace gr::coop {
+
+//! What a node has counted and measured, by name. The names are in docs/radio.md.
+using node_statistics = std::map<std::string, double>;
+
+/*!
+ * How nodes use their radios. All nodes of a network need the same values.
+ *
+ * \param sample_rate for time tags, from 1e3 to 1e10; an `rx_rate` tag overrides it
+ * \param turnaround samples that a relay gets between hearing and sending, from 0 to 1e7
+ * \param lead_in zeros before each burst, while the amplifier settles, from 0 to 1e6
+ * \param backoff_db how far a unit amplitude is below full scale, from 0 to 60; bursts clip there
+ * \param training_db the power of preamble and pilots over the mean power of data, from -10 to 20
+ * \param shared_clock all radios share a frequency reference, so no offset is estimated
+ */
+class COOP_API radio_format
+{
+public:
+    explicit radio_format(double sample_rate = 10e6, int turnaround = 8192, int lead_in = 128,
+                          double backoff_db = 12, double training_db = 10,
+                          bool shared_clock = false);
+
+    double sample_rate() const { return d_sample_rate; }
+    int turnaround() const { return d_turnaround; }
+    int lead_in() const { return d_lead_in; }
+    //! The back-off as a factor. On the air, noise scales with its square for a given SNR.
+    double amplitude() const { return d_amplitude; }
+    double training_db() const { return d_training_db; }
+    bool shared_clock() const { return d_shared_clock; }
+
+private:
+    double d_sample_rate;
+    int d_turnaround;
+    int d_lead_in;
+    double d_amplitude;
+    double d_training_db;
+    bool d_shared_clock;
+};
+
+} // namespace gr::coop

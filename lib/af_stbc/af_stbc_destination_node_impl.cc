@@ -1,0 +1,68 @@
+#include <gnuradio/coop/af_stbc_destination_node.h>
+
+#include "af_stbc/air_destination.h"
+#include "radio/frame_output.h"
+#include "radio/receiving_node.h"
+#include "stream/ports.h"
+
+namespace gr::coop {
+namespace {
+
+class af_stbc_destination_node_impl final : public af_stbc_destination_node, public receiving_node
+{
+public:
+    af_stbc_destination_node_impl(const af_stbc::air_frame& frame, int fingers,
+                                  const std::string& rake, int search_budget,
+                                  std::int64_t start_time)
+        : gr::block("af_stbc_destination_node", complex_ports(), byte_ports()),
+          receiving_node(frame.layout, start_time),
+          d_frame(frame),
+          d_destination(d_frame, fingers, rake, search_budget),
+          d_output(frame.format.symbols_per_frame())
+    {
+        d_statistics.set("budget_hits", 0);
+        d_statistics.set("relays_heard", 0);
+    }
+
+    node_statistics statistics() const override { return d_statistics.read(); }
+
+private:
+    void at_checkpoint(int checkpoint) override { d_destination.listen(d_follower, checkpoint); }
+
+    void frame_received(std::uint64_t number) override
+    {
+        std::vector<std::uint8_t> symbols(d_frame.format.symbols_per_frame());
+        d_statistics.add("budget_hits", d_destination.decode(symbols));
+        d_statistics.set("relays_heard", d_destination.relays_heard());
+        d_output.add(number, std::move(symbols));
+    }
+
+    void frames_lost(std::uint64_t first, std::uint64_t count) override
+    {
+        d_output.add_lost(first, count);
+    }
+
+    bool has_output() override { return !d_output.empty(); }
+
+    int emit(void* output, int room, std::vector<tag_t>& tags) override
+    {
+        return d_output.emit({static_cast<std::uint8_t*>(output), static_cast<std::size_t>(room)},
+                             tags);
+    }
+
+    af_stbc::air_frame d_frame;
+    af_stbc::air_destination d_destination;
+    frame_output d_output;
+};
+
+} // namespace
+
+af_stbc_destination_node::sptr
+af_stbc_destination_node::make(const af_stbc_format& format, const radio_format& radio, int fingers,
+                               const std::string& rake, int search_budget, std::int64_t start_time)
+{
+    return gnuradio::make_block_sptr<af_stbc_destination_node_impl>(
+        af_stbc::air_frame(format, radio), fingers, rake, search_budget, start_time);
+}
+
+} // namespace gr::coop

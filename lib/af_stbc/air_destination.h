@@ -1,0 +1,35 @@
+#pragma once
+
+#include "af_stbc/decoder.h"
+#include "af_stbc/slot_receiver.h"
+#include "radio/frame_follower.h"
+
+namespace gr::coop::af_stbc {
+
+//! The kernel of af_stbc_destination_node, whose header gives the model.
+class air_destination
+{
+public:
+    air_destination(const air_frame& frame, int fingers, const std::string& rake,
+                    int search_budget);
+
+    //! Takes in what has been heard up to a checkpoint.
+    void listen(frame_follower& follower, int checkpoint);
+
+    //! After a frame's last checkpoint. Returns how many searches ran out of budget.
+    int decode(span<std::uint8_t> symbols);
+
+    int relays_heard() const { return length(d_receiver.links()) - 1; }
+
+private:
+    const air_frame& d_frame;
+    slot_receiver d_receiver;
+    decoder d_decoder;
+    int d_budget;
+    int d_next_slot = 0;
+    //! The Rake's outputs for the training by slot, and for the data in the frame's order.
+    std::vector<matrix> d_training;
+    signals d_data;
+};
+
+} // namespace gr::coop::af_stbc

@@ -1,0 +1,87 @@
+#include "af_stbc/air_frame.h"
+
+#include "ppm/pulse.h"
+
+#include <bitset>
+
+namespace gr::coop::af_stbc {
+namespace {
+
+// Each pilot must come before the carrier's phase, as the earlier ones predict it, is in doubt.
+constexpr int second_pilot_after = 12;
+constexpr int pilot_spacing = 128;
+
+bool is_forwarded(const protocol& plan, int slot)
+{
+    for (int relay = 0; relay < plan.relays(); ++relay)
+        if (plan.listens(relay, slot))
+            return true;
+    return false;
+}
+
+// In full duplex, what several slots sent arrives together, so each needs its own Hadamard rows.
+int training_length(const protocol& plan, int ppm)
+{
+    int codewords = plan.relays() > 0 ? 8 : 0;
+    while (codewords > 0 && codewords < (plan.full_duplex ? plan.slots - 1 : 1) * ppm)
+        codewords *= 2;
+    return codewords;
+}
+
+signals training_slot(const protocol& plan, int slot, int ppm, int codewords)
+{
+    signals amplitudes = signals::Zero(ppm, codewords);
+    if (!is_forwarded(plan, slot))
+        return amplitudes;
+    const auto size = static_cast<float>(std::sqrt(plan.power() * std::min(1.0, 16.0 / codewords)));
+    for (int position = 0; position < ppm; ++position) {
+        const int row = (plan.full_duplex ? slot * ppm : 0) + position;
+        for (int codeword = 0; codeword < codewords; ++codeword)
+            amplitudes(position, codeword) =
+                std::bitset<32>(row & codeword).count() % 2 == 0 ? size : -size;
+    }
+    return amplitudes;
+}
+
+} // namespace
+
+air_frame::air_frame(const af_stbc_format& given, const radio_format& radio)
+    : format(given.as_passband()),
+      plan(protocol::of(format.code())),
+      layout(radio, format.samples_per_symbol(), 1.0 / format.samples_per_symbol()),
+      training_codewords(training_length(plan, format.ppm())),
+      places(plan.slots)
+{
+    for (int slot = 0; slot < plan.slots; ++slot) {
+        training.push_back(training_slot(plan, slot, format.ppm(), training_codewords));
+        if (std::any_of(plan.forwards.begin(), plan.forwards.end(),
+                        [&](const auto& relay) { return relay[slot] != protocol::silent; }))
+            layout.add_turnaround();
+        for (int codeword = 0; codeword < codewords(); ++codeword) {
+            if ((slot == 0 && codeword == second_pilot_after) ||
+                (codeword > 0 && codeword % pilot_spacing == 0))
+                layout.add_pilot();
+            places[slot].push_back(layout.add_samples(format.samples_per_symbol()));
+        }
+        layout.add_pilot();
+        slot_done.push_back(layout.add_checkpoint());
+        if (slot == 0 && plan.relays() > 0) {
+            layout.add_turnaround();
+            for (int relay = 0; relay < plan.relays(); ++relay)
+                relay_training.push_back(layout.add_relay_training());
+            layout.add_checkpoint();
+        }
+    }
+}
+
+void air_frame::add_slot(burst& to, int slot, const signals& amplitudes) const
+{
+    samples pulses(format.ppm() * format.samples_per_pulse());
+    for (int codeword = 0; codeword < codewords(); ++codeword) {
+        shape_symbol(format, {&amplitudes(0, codeword), static_cast<std::size_t>(format.ppm())},
+                     as_floats(pulses));
+        to.add(places[slot][codeword], pulses);
+    }
+}
+
+} // namespace gr::coop::af_stbc

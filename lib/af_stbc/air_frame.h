@@ -1,0 +1,41 @@
+#pragma once
+
+#include "af_stbc/matrices.h"
+#include "af_stbc/protocol.h"
+#include "radio/burst.h"
+
+#include <gnuradio/coop/af_stbc_format.h>
+
+namespace gr::coop::af_stbc {
+
+/*!
+ * A frame as nodes send it. Each slot holds the training codewords and then the data, and ends with
+ * a pilot. After the first slot, when the relays know the source's carrier well, each sends its
+ * own training. A turnaround comes before everything that a relay sends.
+ */
+struct air_frame {
+    air_frame(const af_stbc_format& given, const radio_format& radio);
+
+    //! Training and data together.
+    int codewords() const { return training_codewords + format.codewords_per_frame(); }
+    //! The first checkpoint by which every link's training is in.
+    int links_known() const { return plan.relays() > 0 ? slot_done[0] + 1 : slot_done[0]; }
+
+    //! Adds a slot's pulses to a burst, from a column of amplitudes for each codeword.
+    void add_slot(burst& to, int slot, const signals& amplitudes) const;
+
+    //! Always passband.
+    af_stbc_format format;
+    const protocol& plan;
+    frame_layout layout;
+    int training_codewords;
+    //! By slot, a column for each training codeword: rows of a Hadamard matrix, or silence.
+    std::vector<signals> training;
+    //! By slot and codeword.
+    std::vector<std::vector<std::int64_t>> places;
+    //! The checkpoint at the end of each slot.
+    std::vector<int> slot_done;
+    std::vector<std::int64_t> relay_training;
+};
+
+} // namespace gr::coop::af_stbc

@@ -1,0 +1,73 @@
+#include "af_stbc/air_relay.h"
+
+#include "dsp/band_limit.h"
+#include "dsp/require.h"
+
+namespace gr::coop::af_stbc {
+
+air_relay::air_relay(const air_frame& frame, int index, int fingers, const std::string& rake,
+                     int timing_advance, bool cancel_loop)
+    : d_frame(frame),
+      d_index(index),
+      d_advance(in_range("timing_advance", timing_advance, -4000, 4000)),
+      d_receiver(frame, relay_names[index], fingers, rake),
+      d_amplifier(frame.format, index, frame.codewords())
+{
+    if (cancel_loop && frame.plan.full_duplex)
+        d_canceller.emplace(frame.layout);
+}
+
+std::optional<burst> air_relay::answer(frame_follower& follower, int checkpoint)
+{
+    frame_lock& lock = follower.lock();
+    if (checkpoint < d_frame.links_known()) {
+        d_next_slot = 0;
+        d_echoing.reset();
+        const std::int64_t place = d_frame.relay_training[d_index];
+        burst training =
+            new_burst(lock, place, place + frame_layout::relay_periods * d_frame.layout.period());
+        training.add_training(place, frame_layout::relay_periods, d_receiver.training_of(d_index));
+        return training;
+    }
+
+    if (checkpoint == d_frame.links_known())
+        learn(lock);
+    if (const auto sent = std::exchange(d_echoing, std::nullopt))
+        d_canceller->cancel(*sent, follower.history());
+    const int slots = d_frame.plan.slots;
+    for (; d_next_slot < slots && d_frame.slot_done[d_next_slot] <= checkpoint; ++d_next_slot)
+        if (d_frame.plan.listens(d_index, d_next_slot))
+            d_amplifier.listen(d_next_slot, 0, d_receiver.correlate(lock, d_next_slot));
+    follower.release(d_frame.layout.checkpoints()[checkpoint]);
+
+    const signals* amplitudes = d_next_slot < slots ? d_amplifier.sends(d_next_slot) : nullptr;
+    if (amplitudes == nullptr)
+        return std::nullopt;
+    const auto& places = d_frame.places[d_next_slot];
+    burst forwarded =
+        new_burst(lock, places.front(), places.back() + d_frame.format.samples_per_symbol());
+    d_frame.add_slot(forwarded, d_next_slot, *amplitudes);
+    if (d_canceller && d_frame.plan.listens(d_index, d_next_slot))
+        d_echoing = forwarded;
+    return forwarded;
+}
+
+void air_relay::learn(frame_lock& lock)
+{
+    std::vector<int> interferers;
+    for (int relay = 0; d_frame.plan.full_duplex && relay < d_frame.plan.relays(); ++relay)
+        if (relay != d_index || !d_canceller)
+            interferers.push_back(relay);
+    d_receiver.learn_links(lock, interferers, source);
+    d_amplifier.tune(d_receiver.links());
+    if (d_canceller)
+        d_canceller->learn(lock, d_frame.relay_training[d_index], d_receiver.training_of(d_index),
+                           d_advance);
+}
+
+burst air_relay::new_burst(const frame_lock& lock, std::int64_t first, std::int64_t end) const
+{
+    return {d_frame.layout, lock.clock(), first - resample_reach, end + resample_reach, d_advance};
+}
+
+} // namespace gr::coop::af_stbc

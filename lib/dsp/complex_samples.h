@@ -1,0 +1,41 @@
+#pragma once
+
+#include "dsp/constants.h"
+#include "dsp/span.h"
+
+#include <volk/volk_alloc.hh>
+
+#include <complex>
+
+namespace gr::coop {
+
+using sample = std::complex<float>;
+
+//! Always aligned alike, so that VOLK picks the same kernel, and rounds the same, in every run.
+using samples = volk::vector<sample>;
+
+inline span<float> as_floats(span<sample> values)
+{
+    return {reinterpret_cast<float*>(values.data()), 2 * values.size()};
+}
+
+inline span<const float> as_const_floats(span<const sample> values)
+{
+    return {reinterpret_cast<const float*>(values.data()), 2 * values.size()};
+}
+
+inline sample phasor(double cycles)
+{
+    return sample(std::polar(1.0, 2 * pi * (cycles - std::floor(cycles))));
+}
+
+//! Multiplies value n by exp(j 2 pi (phase + frequency n)).
+void rotate(span<sample> values, double phase, double frequency);
+
+//! sum += more
+void add_to(span<sample> sum, const sample* more);
+
+//! The sum of the squared magnitudes.
+double energy_of(span<const sample> values);
+
+} // namespace gr::coop

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "radio/frame_clock.h"
+#include "radio/frame_layout.h"
+#include "radio/training.h"
+
+namespace gr::coop {
+
+//! A stretch of a radio's time, held as pieces because most of it may be silence.
+class burst
+{
+public:
+    /*!
+     * Covers a frame's places from `first` to `end`, after the radio's lead-in. It follows `clock`,
+     * but `advance` samples early.
+     */
+    burst(const frame_layout& layout, const frame_clock& clock, std::int64_t first,
+          std::int64_t end, int advance = 0);
+
+    std::int64_t start() const { return d_start; }
+    std::int64_t end() const { return d_end; }
+
+    //! Adds a waveform, with the back-off, at a place in the frame.
+    void add(std::int64_t place, span<const sample> waveform);
+    void add_training(std::int64_t place, int periods, const training_sequence& sequence,
+                      int cyclic_delay = 0);
+
+    //! The samples from a time on, clipped to full scale.
+    void render(std::int64_t time, span<sample> output) const;
+
+private:
+    struct piece {
+        std::int64_t start;
+        std::int64_t end;
+        std::size_t stored_at;
+    };
+
+    frame_clock d_clock;
+    int d_advance;
+    float d_amplitude;
+    float d_training_amplitude;
+    std::int64_t d_start;
+    std::int64_t d_end;
+    std::vector<piece> d_pieces;
+    std::vector<sample> d_stored;
+    samples d_padded, d_shifted;
+};
+
+//! A source's burst with its preamble and pilots, to which a scheme adds its data.
+class source_burst_maker
+{
+public:
+    explicit source_burst_maker(const frame_layout& layout);
+
+    burst make(std::uint64_t frame, std::int64_t start_time) const;
+
+private:
+    const frame_layout& d_layout;
+    training_sequence d_preamble, d_pilot;
+};
+
+} // namespace gr::coop

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "radio/burst.h"
+
+#include <gnuradio/tags.h>
+
+#include <deque>
+
+namespace gr::coop {
+
+//! Turns bursts into the tagged stream that a USRP Sink takes.
+class burst_queue
+{
+public:
+    /*!
+     * If `timed`, bursts carry their start as `tx_time`. If `continuous`, the time between them is
+     * filled with bursts of silence, and nothing leaves before allow_until() says so.
+     */
+    burst_queue(bool timed, bool continuous) : d_timed(timed), d_continuous(continuous) {}
+
+    //! False if the stream has passed the burst's start already.
+    bool push(burst next);
+
+    //! No burst will be pushed that starts before this time.
+    void allow_until(std::int64_t time) { d_allowed = time; }
+    //! Drops all bursts and goes on from another time, because the radio's has jumped.
+    void restart(std::int64_t time);
+
+    bool has_output() const;
+
+    //! Returns the number of samples. Each tag's offset is counted from the start of `output`.
+    int emit(span<sample> output, double sample_rate, std::vector<tag_t>& tags);
+
+private:
+    bool d_timed;
+    bool d_continuous;
+    std::deque<burst> d_bursts;
+    std::int64_t d_cursor = 0;
+    std::int64_t d_allowed = 0;
+    //! A burst has started and has not ended. After a restart, one more sample must end it.
+    bool d_open = false;
+    bool d_must_close = false;
+};
+
+} // namespace gr::coop

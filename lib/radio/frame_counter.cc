@@ -1,0 +1,68 @@
+#include "radio/frame_counter.h"
+
+#include "dsp/require.h"
+#include "radio/training.h"
+
+#include <utility>
+
+namespace gr::coop {
+
+frame_counter::frame_counter(const frame_layout& layout, std::int64_t start_time)
+    : d_scheduled(in_range("start_time", start_time, -1, 4e18) >= 0),
+      d_period(layout.frame_period()),
+      d_due(start_time + layout.preamble_offset())
+{
+}
+
+bool frame_counter::arrived(int number, std::int64_t time)
+{
+    if (d_scheduled) {
+        const std::int64_t ahead =
+            std::llround(static_cast<double>(time - d_due) / static_cast<double>(d_period));
+        if (static_cast<int>((d_next + ahead) % frame_header::frame_numbers) != number)
+            return false;
+        d_due = time - ahead * d_period; // The schedule follows the source's clock.
+        if (ahead < 0)
+            return false;
+        lose(ahead);
+    } else {
+        skip_to(number);
+    }
+    ++d_received;
+    ++d_next;
+    d_due += d_period;
+    return true;
+}
+
+void frame_counter::cut_short(int number)
+{
+    if (d_scheduled)
+        return; // It will be overdue.
+    skip_to(number);
+    lose(1);
+}
+
+void frame_counter::searched_to(std::int64_t time)
+{
+    // Enough for a link's delay, and less than the silence that ends the source's burst.
+    constexpr int grace = 4096;
+    if (d_scheduled && time > d_due + grace)
+        lose((time - d_due - grace - 1) / d_period + 1);
+}
+
+void frame_counter::lose(std::uint64_t count)
+{
+    d_lost += count;
+    d_next += count;
+    d_due += static_cast<std::int64_t>(count) * d_period;
+}
+
+void frame_counter::skip_to(int number)
+{
+    if (std::exchange(d_started, true))
+        lose((number - d_next) % frame_header::frame_numbers);
+    else
+        d_next = number;
+}
+
+} // namespace gr::coop

@@ -1,0 +1,30 @@
+#include "radio/frame_layout.h"
+
+#include <cmath>
+
+namespace gr::coop {
+
+frame_layout::frame_layout(const radio_format& radio, int delay_spread, double data_power)
+    : d_radio(radio),
+      d_training_amplitude(
+          static_cast<float>(std::sqrt(data_power * std::pow(10, radio.training_db() / 10))))
+{
+    while (d_period - margin() < delay_spread)
+        d_period *= 2;
+    add_samples((preamble_periods + 1) * d_period);
+    add_pilot();
+}
+
+std::int64_t frame_layout::add_samples(std::int64_t count)
+{
+    d_end += count;
+    return d_end - count;
+}
+
+int frame_layout::add_checkpoint()
+{
+    d_checkpoints.push_back(d_end);
+    return static_cast<int>(d_checkpoints.size()) - 1;
+}
+
+} // namespace gr::coop

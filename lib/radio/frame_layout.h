@@ -1,0 +1,61 @@
+#pragma once
+
+#include <gnuradio/coop/radio_format.h>
+
+#include <cstdint>
+#include <vector>
+
+namespace gr::coop {
+
+/*!
+ * Where things lie in a frame, in the source's samples from the start of its preamble.
+ *
+ * All training is made of periods, and followed by one period of silence for its echoes. A frame
+ * starts with a silent period, the preamble and a first pilot. A scheme appends the rest.
+ */
+class frame_layout
+{
+public:
+    static constexpr int preamble_periods = 4;
+    static constexpr int relay_periods = 3;
+
+    //! `data_power` is the mean power of the scheme's samples.
+    frame_layout(const radio_format& radio, int delay_spread, double data_power);
+
+    //! Each of these returns where the new part starts.
+    std::int64_t add_samples(std::int64_t count);
+    std::int64_t add_relay_training() { return add_samples((relay_periods + 1) * d_period); }
+
+    //! The source's pilots keep receivers locked. The first two carry the frame's number.
+    void add_pilot() { d_pilots.push_back(add_samples(2 * d_period)); }
+    //! Receivers act on what they have heard so far. Returns the checkpoint's number.
+    int add_checkpoint();
+    //! Time for a relay to answer the last checkpoint.
+    void add_turnaround() { add_samples(d_radio.turnaround() + d_radio.lead_in() + d_period / 4); }
+
+    const radio_format& radio() const { return d_radio; }
+    int period() const { return d_period; }
+    //! The tap at which a channel estimate has the source's first arrival.
+    int margin() const { return d_period / 8; }
+    float training_amplitude() const { return d_training_amplitude; }
+    const std::vector<std::int64_t>& pilots() const { return d_pilots; }
+    const std::vector<std::int64_t>& checkpoints() const { return d_checkpoints; }
+    std::int64_t end() const { return d_end; }
+
+    //! Where the preamble starts in the source's burst.
+    int preamble_offset() const { return d_radio.lead_in() + d_period; }
+    //! It ends in silence, which pushes the frame's last samples through every buffer on the way.
+    std::int64_t burst_length() const { return preamble_offset() + d_end + d_period + 8192; }
+    //! A radio needs a pause between timed bursts.
+    std::int64_t frame_period() const { return burst_length() + 256; }
+
+private:
+    radio_format d_radio;
+    int d_period = 1024;
+    float d_training_amplitude;
+    std::int64_t d_end = 0;
+    std::vector<std::int64_t> d_pilots;
+    std::vector<std::int64_t> d_checkpoints;
+};
+
+} // namespace gr::coop

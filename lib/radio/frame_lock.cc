@@ -1,0 +1,202 @@
+#include "radio/frame_lock.h"
+
+#include "dsp/band_limit.h"
+
+#include <volk/volk.h>
+
+#include <numeric>
+
+namespace gr::coop {
+namespace {
+
+// Noise alone reaches this prominence at one delay in e^12.
+constexpr double least_prominence = 12;
+
+} // namespace
+
+frame_lock::frame_lock(const frame_layout& layout, const sample_history& history)
+    : d_layout(layout),
+      d_history(history),
+      d_period(layout.period()),
+      d_fft(d_period, true),
+      d_preamble(training_sequence::preamble(d_period)),
+      d_pilot(training_sequence::of_node(d_period, 0)),
+      d_reference(d_period),
+      d_pilot_spectrum(d_period),
+      d_spectrum(d_period),
+      d_correlation(d_period)
+{
+}
+
+bool frame_lock::acquire(const preamble_detector::sighting& sighting)
+{
+    // The strongest echoes, which the detector saw, may come well after the first arrival.
+    d_rough_time = sighting.time - d_layout.margin();
+    if (!measure_silence())
+        return false;
+    set_clock(0, sighting.frequency);
+    learn_source_channel();
+    const auto bins = whole_bins_of_offset();
+    if (!bins)
+        return false;
+
+    const double frequency = sighting.frequency + 1.0 * *bins / d_period;
+    set_clock(0, frequency);
+    learn_source_channel();
+    const double strongest = d_layout.margin() * 2.5;
+    const double arrival =
+        first_arrival_in(d_source_channel.taps, d_source_channel.noise_per_tap).value_or(strongest);
+    set_clock(std::min(arrival, 3.0 * d_layout.margin()) - d_layout.margin(), frequency);
+    learn_source_channel();
+    return true;
+}
+
+bool frame_lock::measure_silence()
+{
+    d_time.resize(d_period - 2 * d_layout.margin());
+    const std::int64_t first = d_rough_time - d_period + d_layout.margin();
+    if (first < d_history.start())
+        return false;
+    d_history.read(first, 0, d_time);
+    const auto count = static_cast<double>(d_time.size());
+    d_dc = sample(std::accumulate(d_time.begin(), d_time.end(), std::complex<double>(),
+                                  [](std::complex<double> sum, sample value) {
+                                      return sum + std::complex<double>(value);
+                                  }) /
+                  count);
+    d_history.read(first, d_dc, d_time);
+    d_noise_density = energy_of(d_time) / (count - 1);
+    return true;
+}
+
+void frame_lock::set_clock(double time, double frequency)
+{
+    const double middle = frame_layout::preamble_periods * d_period / 2.0;
+    d_clock = frame_clock(d_rough_time, time, frequency, middle, d_layout.radio().shared_clock());
+}
+
+void frame_lock::learn_source_channel()
+{
+    d_source_channel = estimate(0, frame_layout::preamble_periods, d_preamble);
+    d_fft.forward(without_noise(d_source_channel.taps, d_source_channel.noise_per_tap),
+                  d_reference);
+}
+
+// To the chirp, whole bins of offset look like a delay. The pilot matches at only one of them.
+std::optional<int> frame_lock::whole_bins_of_offset()
+{
+    transform_pilot(0);
+    const int range = d_layout.radio().shared_clock() ? 0 : offset_range;
+    std::optional<int> best;
+    double most = least_prominence;
+    for (int bins = -range; bins <= range; ++bins) {
+        if (const double prominence = correlate_pilot(bins, std::nullopt).prominence;
+            prominence > most) {
+            most = prominence;
+            best = bins;
+        }
+    }
+    return best;
+}
+
+void frame_lock::transform_pilot(int pilot)
+{
+    // One period only: the echoes that follow it would bring more noise than signal.
+    d_time.resize(d_period);
+    read(d_layout.pilots()[pilot], d_time);
+    std::rotate(d_time.begin(), d_time.end() - d_layout.margin(), d_time.end());
+    d_fft.forward(d_time, d_pilot_spectrum);
+}
+
+frame_lock::pilot_match frame_lock::correlate_pilot(int bins, std::optional<int> known_delay)
+{
+    for (int bin = 0; bin < d_period; ++bin) {
+        const int sent = (bin - bins) & (d_period - 1);
+        const sample expected = d_reference[bin] * d_preamble.spectrum[bin] *
+                                std::conj(d_preamble.spectrum[sent]) * d_pilot.spectrum[sent];
+        d_spectrum[bin] = d_pilot_spectrum[bin] * std::conj(expected);
+    }
+    d_fft.inverse(d_spectrum, d_correlation);
+
+    const auto power = [&](int delay) { return std::norm(d_correlation[delay & (d_period - 1)]); };
+    int best = known_delay.value_or(0);
+    for (int delay = 0; !known_delay && delay < d_period;
+         delay += d_period / frame_header::digit_values)
+        best = power(delay) > power(best) ? delay : best;
+    // The clocks may have drifted apart by a sample or two since the last pilot.
+    const int nominal = best;
+    for (int delay = nominal - 2; delay <= nominal + 2; ++delay)
+        best = power(delay) > power(best) ? delay : best;
+    return {best, power(best) * d_period / (energy_of(d_correlation) + 1e-300)};
+}
+
+bool frame_lock::track(int pilot)
+{
+    const bool in_header = pilot < frame_header::digits;
+    transform_pilot(pilot);
+    const pilot_match match = correlate_pilot(0, in_header ? std::nullopt : std::optional(0));
+    const int step = d_period / frame_header::digit_values;
+    const int nominal = (match.delay + step / 2) / step * step;
+    if (in_header)
+        d_digits[pilot] = nominal / step % frame_header::digit_values;
+
+    // A pilot that is not clearly there, as while a half-duplex relay sends, corrects nothing.
+    if (match.prominence > least_prominence / 2) {
+        samples around(2 * resample_reach + 3);
+        for (int i = 0; i < length(around); ++i)
+            around[i] = d_correlation[(match.delay + i - resample_reach - 1) & (d_period - 1)];
+        const auto between = [&](double shift) {
+            sample value;
+            resample(around, resample_reach + 1 + shift, 1, {&value, 1});
+            return value;
+        };
+        double shift = 0;
+        for (const double width : {0.5, 0.25, 0.125})
+            shift += width * peak_offset(std::abs(between(shift - width)), std::abs(between(shift)),
+                                         std::abs(between(shift + width)));
+        d_clock.correct(static_cast<double>(d_layout.pilots()[pilot]) + d_period / 2.0,
+                        match.delay - nominal + shift, std::arg(between(shift)) / (2 * pi));
+    }
+
+    if (pilot + 1 != frame_header::digits)
+        return true;
+    const auto number = frame_header::decode(d_digits);
+    d_number = number.value_or(0);
+    return number.has_value();
+}
+
+void frame_lock::read(std::int64_t place, span<sample> output)
+{
+    const int count = length(output);
+    const auto from = d_clock.at(static_cast<double>(place));
+    const auto to = d_clock.at(static_cast<double>(place + count));
+    const auto first = static_cast<std::int64_t>(std::floor(from.time)) - resample_reach;
+    d_raw.resize(static_cast<int>(to.time - from.time) + 2 * resample_reach + 2);
+    d_history.read(d_clock.origin() + first, d_dc, d_raw);
+    // Turning first brings the signal back into the band in which resampling is exact.
+    const double frequency = (to.phase - from.phase) / (to.time - from.time);
+    rotate(d_raw, -from.phase - frequency * (static_cast<double>(first) - from.time), -frequency);
+    resample(d_raw, from.time - static_cast<double>(first), (to.time - from.time) / count, output);
+}
+
+channel_estimate frame_lock::estimate(std::int64_t place, int periods,
+                                      const training_sequence& sequence)
+{
+    // Adding the periods and the silence after them turns the convolution into a cyclic one.
+    d_time.resize((periods + 1) * d_period);
+    read(place - d_layout.margin(), d_time);
+    for (int i = 1; i <= periods; ++i)
+        add_to(span(d_time).first(d_period), &d_time[i * d_period]);
+    d_fft.forward(d_time, d_spectrum);
+
+    const double amplitude = d_layout.training_amplitude();
+    const auto factor = static_cast<float>(1 / (periods * amplitude * std::pow(d_period, 1.5)));
+    for (int bin = 0; bin < d_period; ++bin)
+        d_spectrum[bin] *= factor * std::conj(sequence.spectrum[bin]);
+    channel_estimate result{samples(d_period), d_noise_density * (periods + 1) /
+                                                   (d_period * std::pow(periods * amplitude, 2))};
+    d_fft.inverse(d_spectrum, result.taps);
+    return result;
+}
+
+} // namespace gr::coop

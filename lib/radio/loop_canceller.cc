@@ -1,0 +1,32 @@
+#include "radio/loop_canceller.h"
+
+namespace gr::coop {
+
+loop_canceller::loop_canceller(const frame_layout& layout)
+    : d_layout(layout), d_loop(layout.period(), true), d_sent(d_loop.max_segment())
+{
+}
+
+void loop_canceller::learn(frame_lock& lock, std::int64_t place, const training_sequence& sequence,
+                           int advance)
+{
+    const auto estimate = lock.estimate(place - advance, frame_layout::relay_periods, sequence);
+    samples taps = without_noise(estimate.taps, estimate.noise_per_tap);
+    // The estimate is on the source's carrier, but the loop holds still on the radio's own.
+    const double frequency = lock.clock().frequency();
+    rotate(taps, -frequency * (d_layout.margin() + advance), frequency);
+    for (auto& tap : taps)
+        tap /= static_cast<float>(d_layout.radio().amplitude());
+    d_loop.set_taps(taps);
+}
+
+void loop_canceller::cancel(const burst& sent, sample_history& history)
+{
+    for (std::int64_t time = sent.start(); time < sent.end() + d_layout.period();
+         time += length(d_sent)) {
+        sent.render(time, d_sent);
+        history.subtract(time - d_layout.margin(), d_loop.filter(span<const sample>(d_sent)));
+    }
+}
+
+} // namespace gr::coop

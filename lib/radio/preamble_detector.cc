@@ -1,0 +1,133 @@
+#include "radio/preamble_detector.h"
+
+#include <boost/math/special_functions/beta.hpp>
+#include <volk/volk.h>
+
+#include <numeric>
+
+namespace gr::coop {
+namespace {
+
+constexpr int offsets_tried = 8;
+constexpr int window_steps = 32;
+constexpr int steps_per_window = 4;
+
+} // namespace
+
+preamble_detector::preamble_detector(const frame_layout& layout, double false_alarms)
+    : d_period(layout.period()),
+      d_window(d_period / window_steps * steps_per_window),
+      d_shared_clock(layout.radio().shared_clock()),
+      d_threshold(boost::math::ibetac_inv(d_window, d_period - d_window - 1,
+                                          false_alarms / (offsets_tried * window_steps))),
+      d_fft(d_period, true),
+      d_chirp(training_sequence::preamble(d_period)),
+      d_scratch(d_period),
+      d_spectrum(d_period),
+      d_power(d_period)
+{
+    restart(0);
+}
+
+void preamble_detector::restart(std::int64_t time)
+{
+    d_next = time;
+    d_best.reset();
+    d_recent.fill(samples(d_period));
+}
+
+std::optional<preamble_detector::sighting> preamble_detector::search(const sample_history& history)
+{
+    // The test may pass before the whole preamble is in, so it waits for the strength to peak.
+    while (!d_best || d_best->age < periods - 1) {
+        if (d_next + d_period > history.end())
+            return std::nullopt;
+        std::rotate(d_recent.begin(), d_recent.begin() + 1, d_recent.end());
+        correlate(history, d_next, d_recent.back());
+        d_next += d_period;
+        test_last_periods();
+    }
+    // That covers the latest start that refine() can give, and the first pilot after it.
+    if (d_best->time + (periods + 5) * d_period > history.end())
+        return std::nullopt;
+    return refine(history, std::exchange(d_best, std::nullopt)->time);
+}
+
+void preamble_detector::correlate(const sample_history& history, std::int64_t time,
+                                  samples& by_delay)
+{
+    history.read(time, 0, d_scratch);
+    d_fft.forward(d_scratch, d_spectrum);
+    d_spectrum[0] = 0;
+    volk_32fc_x2_multiply_conjugate_32fc(d_spectrum.data(), d_spectrum.data(),
+                                         d_chirp.spectrum.data(), d_period);
+    d_fft.inverse(d_spectrum, by_delay);
+}
+
+void preamble_detector::test_last_periods()
+{
+    static_assert(periods == 4);
+    if (d_best)
+        ++d_best->age;
+    for (int offset = 0; offset < (d_shared_clock ? 1 : offsets_tried); ++offset) {
+        const sample turn = phasor(-1.0 * offset / offsets_tried);
+        const auto& [a, b, c, d] = d_recent;
+        for (int delay = 0; delay < d_period; ++delay)
+            d_power[delay] =
+                std::norm(a[delay] + turn * (b[delay] + turn * (c[delay] + turn * d[delay])));
+        const int step = d_period / window_steps;
+        std::array<float, window_steps> parts{};
+        for (int i = 0; i < window_steps; ++i)
+            volk_32f_accumulator_s32f(&parts[i], &d_power[i * step], step);
+        const double total = std::accumulate(parts.begin(), parts.end(), 0.0);
+        for (int i = 0; i < window_steps; ++i) {
+            double inside = 0;
+            for (int k = 0; k < steps_per_window; ++k)
+                inside += parts[(i + k) % window_steps];
+            const double strength = inside - total * d_window / d_period;
+            if (inside > d_threshold * total && (!d_best || strength > d_best->strength))
+                d_best = {d_next - periods * d_period + i * step, strength, 0};
+        }
+    }
+}
+
+// Picks the four consecutive periods, and the offset, that add up to the most.
+preamble_detector::sighting preamble_detector::refine(const sample_history& history,
+                                                      std::int64_t rough_time)
+{
+    constexpr int starts = 4;
+    constexpr int earliest = -2;
+    constexpr int fine_offsets = 64;
+    std::array<samples, starts + periods - 1> windows;
+    for (int i = 0; i < length(windows); ++i) {
+        windows[i].resize(d_period);
+        correlate(history, rough_time + (earliest + i) * d_period, windows[i]);
+    }
+
+    sighting best{rough_time, 0};
+    double most = -1;
+    for (int start = 0; start < starts; ++start) {
+        std::array<sample, periods> by_lag{};
+        for (int i = start; i < start + periods; ++i) {
+            for (int j = i; j < start + periods; ++j) {
+                sample product;
+                volk_32fc_x2_conjugate_dot_prod_32fc(&product, windows[j].data(), windows[i].data(),
+                                                     d_window);
+                by_lag[j - i] += product;
+            }
+        }
+        for (int offset = 0; offset < (d_shared_clock ? 1 : fine_offsets); ++offset) {
+            const double cycles = std::remainder(1.0 * offset / fine_offsets, 1);
+            double energy = by_lag[0].real();
+            for (int lag = 1; lag < periods; ++lag)
+                energy += 2 * (by_lag[lag] * phasor(-cycles * lag)).real();
+            if (energy > most) {
+                most = energy;
+                best = {rough_time + (earliest + start) * d_period, cycles / d_period};
+            }
+        }
+    }
+    return best;
+}
+
+} // namespace gr::coop

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "dsp/fft.h"
+#include "radio/frame_layout.h"
+#include "radio/sample_history.h"
+#include "radio/training.h"
+
+namespace gr::coop {
+
+/*!
+ * Looks for the preamble, one period at a time.
+ *
+ * Each period, less its mean, is correlated with the chirp at every delay. The last four are added
+ * for each of eight carrier offsets. The test is the share of all the energy that falls in a window
+ * of an eighth of the delays. In white noise of any power that share has a beta distribution, which
+ * gives the threshold. A DC offset or a tone spreads evenly over the delays, so cannot pass.
+ */
+class preamble_detector
+{
+public:
+    //! The most that white noise passes the test, for each period.
+    static constexpr double false_alarm_rate = 1e-6;
+
+    //! The preamble's start, to within a window, and its offset less a whole number of FFT bins.
+    struct sighting {
+        std::int64_t time;
+        double frequency;
+    };
+
+    explicit preamble_detector(const frame_layout& layout, double false_alarms = false_alarm_rate);
+
+    void restart(std::int64_t time);
+
+    //! Goes on until it has a sighting, or needs more samples.
+    std::optional<sighting> search(const sample_history& history);
+
+    //! No later sighting will be before this time.
+    std::int64_t searched_to() const { return d_next - 10 * d_period; }
+
+private:
+    static constexpr int periods = frame_layout::preamble_periods;
+
+    struct candidate {
+        std::int64_t time;
+        double strength;
+        int age;
+    };
+
+    void correlate(const sample_history& history, std::int64_t time, samples& by_delay);
+    void test_last_periods();
+    sighting refine(const sample_history& history, std::int64_t rough_time);
+
+    int d_period;
+    int d_window;
+    bool d_shared_clock;
+    double d_threshold;
+    fft_pair d_fft;
+    training_sequence d_chirp;
+    samples d_scratch, d_spectrum;
+    volk::vector<float> d_power;
+    //! The last periods by delay, oldest first.
+    std::array<samples, periods> d_recent;
+    std::int64_t d_next = 0;
+    std::optional<candidate> d_best;
+};
+
+} // namespace gr::coop

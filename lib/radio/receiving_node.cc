@@ -1,0 +1,155 @@
+#include "radio/receiving_node.h"
+
+#include "dsp/samples_simd.h"
+#include "stream/ports.h"
+#include "stream/time_tags.h"
+
+namespace gr::coop {
+namespace {
+
+// Far beyond any radio's full scale, and small enough that no sum of products overflows.
+constexpr float largest_sample = 1e4;
+constexpr int most_at_once = 32768;
+constexpr std::int64_t longest_bridged_gap = 1 << 22;
+
+} // namespace
+
+receiving_node::receiving_node(const frame_layout& layout, std::int64_t start_time)
+    : d_layout(layout),
+      d_follower(d_layout),
+      d_warn(d_logger),
+      d_counter(d_layout, start_time),
+      d_sample_rate(layout.radio().sample_rate())
+{
+    set_tag_propagation_policy(TPP_DONT);
+    ask_for_large_buffers(*this);
+    for (const char* name : {"frames", "frames_lost", "gaps", "snr_db", "cfo_hz", "clock_ppm"})
+        d_statistics.set(name, 0);
+}
+
+void receiving_node::forecast(int /*noutput_items*/, gr_vector_int& required)
+{
+    required[0] = has_output() ? 0 : 1;
+}
+
+int receiving_node::general_work(int room, gr_vector_int& available,
+                                 gr_vector_const_void_star& inputs, gr_vector_void_star& outputs)
+{
+    // Input waits until the output has caught up, so neither can pile up inside.
+    if (!has_output() && available[0] > 0) {
+        const int count = read_tags(std::min(available[0], most_at_once));
+        if (!std::exchange(d_started, true))
+            time_jumped(now());
+        take({static_cast<const sample*>(inputs[0]), static_cast<std::size_t>(count)});
+        consume_each(count);
+    }
+    d_tags.clear();
+    const int count = emit(outputs[0], room, d_tags);
+    for (const auto& tag : d_tags)
+        add_item_tag(0, nitems_written(0) + tag.offset, tag.key, tag.value);
+    return count;
+}
+
+// Acts on the tags of the first sample, and returns how many samples there are before the next.
+int receiving_node::read_tags(int available)
+{
+    const radio_keys& key = radio_key();
+    get_tags_in_window(d_tags, 0, 0, available);
+    pmt::pmt_t time;
+    for (const auto& tag : d_tags) {
+        const int place = tag.offset - nitems_read(0);
+        const bool is_time = pmt::eq(tag.key, key.rx_time);
+        const bool is_rate = pmt::eq(tag.key, key.rx_rate) && pmt::is_real(tag.value) &&
+                             pmt::to_double(tag.value) >= 1;
+        if (place > 0 && (is_time || is_rate))
+            available = std::min(available, place);
+        else if (is_time)
+            time = tag.value;
+        else if (is_rate)
+            d_sample_rate = pmt::to_double(tag.value);
+    }
+    if (time)
+        follow_time(time);
+    return available;
+}
+
+void receiving_node::follow_time(const pmt::pmt_t& value)
+{
+    const auto time = time_in_tag(value, d_sample_rate);
+    if (!time) {
+        d_warn.once("ignoring an rx_time that is not a tuple of whole and fractional seconds");
+        return;
+    }
+    // Retuning brings a tag without a gap. One that repeats the last value is stale.
+    const std::int64_t gap = *time - now();
+    if (std::exchange(d_last_time_tag, time) == time || gap == 0)
+        return;
+    restart(*time);
+    if (d_started && (gap < 0 || gap > longest_bridged_gap))
+        time_jumped(*time);
+}
+
+void receiving_node::take(span<const sample> input)
+{
+    while (!input.empty()) {
+        const int good = first_beyond(as_const_floats(input), largest_sample) / 2;
+        d_follower.history().append(input.first(good));
+        d_after_break = d_after_break && good == 0;
+        while (const auto checkpoint = d_follower.advance()) {
+            at_checkpoint(*checkpoint);
+            if (*checkpoint + 1 == length(d_layout.checkpoints()))
+                finish_frame();
+        }
+        count_losses([&] { d_counter.searched_to(d_follower.searched_to()); });
+
+        int next = good;
+        while (next < length(input) &&
+               first_beyond(as_const_floats(input.subspan(next, 1)), largest_sample) < 2)
+            ++next;
+        if (next > good) {
+            d_warn.once("some samples are not finite, or beyond 1e4; they count as a gap");
+            restart(now() + next - good);
+        }
+        input = input.subspan(next);
+    }
+}
+
+void receiving_node::restart(std::int64_t time)
+{
+    if (!std::exchange(d_after_break, true))
+        d_statistics.add("gaps", 1);
+    if (d_follower.restart(time))
+        count_losses([&] { d_counter.cut_short(d_follower.lock().number()); });
+}
+
+void receiving_node::finish_frame()
+{
+    const frame_lock& lock = d_follower.lock();
+    bool accepted = false;
+    count_losses([&] { accepted = d_counter.arrived(lock.number(), lock.clock().sample_at(0)); });
+    if (!accepted)
+        return;
+    const auto& [taps, noise_per_tap] = lock.source_channel();
+    const double energy = energy_of(taps) - noise_per_tap * length(taps);
+    d_statistics.set("frames", static_cast<double>(d_counter.received()));
+    d_statistics.set("snr_db", 10 * std::log10(std::clamp(energy / (lock.noise_density() + 1e-30),
+                                                          1e-10, 1e20)));
+    d_statistics.set("cfo_hz", lock.clock().frequency() * d_sample_rate);
+    d_statistics.set("clock_ppm", -lock.clock().skew() * 1e6);
+    frame_received(d_counter.next() - 1);
+}
+
+template <class Change>
+void receiving_node::count_losses(Change change)
+{
+    const std::uint64_t first = d_counter.next();
+    const std::uint64_t before = d_counter.lost();
+    change();
+    if (d_counter.lost() == before)
+        return;
+    d_statistics.set("frames_lost", static_cast<double>(d_counter.lost()));
+    if (d_counter.scheduled())
+        frames_lost(first, d_counter.lost() - before);
+}
+
+} // namespace gr::coop

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "dsp/complex_samples.h"
+
+#include <algorithm>
+#include <cstdint>
+
+namespace gr::coop {
+
+//! An unbroken stretch of received samples, addressed by the radio's time.
+class sample_history
+{
+public:
+    std::int64_t start() const { return d_start; }
+    std::int64_t end() const { return d_start + length(d_samples); }
+
+    void restart(std::int64_t time)
+    {
+        d_samples.clear();
+        d_start = time;
+    }
+
+    void append(span<const sample> more)
+    {
+        d_samples.insert(d_samples.end(), more.data(), more.data() + more.size());
+    }
+
+    void forget_before(std::int64_t time)
+    {
+        // Only once most of it is stale, so that each sample moves less than once on average.
+        const std::int64_t stale = std::min(time, end()) - d_start;
+        if (4 * stale > 3 * static_cast<std::int64_t>(d_samples.size())) {
+            d_samples.erase(d_samples.begin(), d_samples.begin() + stale);
+            d_start += stale;
+        }
+    }
+
+    //! Gives the samples less `offset`, and zero where there are none.
+    void read(std::int64_t first, sample offset, span<sample> output) const
+    {
+        const std::int64_t from = std::clamp(first, d_start, end());
+        const std::int64_t to = std::clamp(first + length(output), d_start, end());
+        if (to - from < length(output))
+            std::fill(output.begin(), output.end(), 0);
+        if (from < to)
+            std::transform(&d_samples[from - d_start], d_samples.data() + (to - d_start),
+                           &output[from - first],
+                           [offset](sample value) { return value - offset; });
+    }
+
+    void subtract(std::int64_t first, span<const sample> echo)
+    {
+        for (std::int64_t time = std::max(first, d_start);
+             time < std::min(first + length(echo), end()); ++time)
+            d_samples[time - d_start] -= echo[time - first];
+    }
+
+private:
+    std::vector<sample> d_samples;
+    std::int64_t d_start = 0;
+};
+
+} // namespace gr::coop

@@ -1,0 +1,108 @@
+#include "radio/training.h"
+
+#include "dsp/fft.h"
+#include "dsp/random.h"
+
+#include <algorithm>
+
+namespace gr::coop {
+namespace {
+
+void scale(samples& values, double factor)
+{
+    for (auto& value : values)
+        value *= static_cast<float>(factor);
+}
+
+// CRC-4 with x^4 + x + 1.
+int header_check(int number)
+{
+    int remainder = number << 4;
+    for (int bit = 13; bit >= 4; --bit)
+        remainder ^= (remainder >> bit & 1) * (0x13 << (bit - 4));
+    return remainder;
+}
+
+} // namespace
+
+training_sequence training_sequence::preamble(int period)
+{
+    training_sequence chirp{samples(period), samples(period)};
+    for (int n = 0; n < period; ++n)
+        chirp.time[n] = phasor(0.5 * n * n / period);
+    fft_pair(period, true).forward(chirp.time, chirp.spectrum);
+    scale(chirp.spectrum, 1 / std::sqrt(period));
+    return chirp;
+}
+
+training_sequence training_sequence::of_node(int period, int node)
+{
+    training_sequence sequence{samples(period), samples(period)};
+    random_stream random(0, "training", node);
+    for (auto& bin : sequence.spectrum)
+        bin = phasor(random.below(4) / 4.0);
+    fft_pair(period, true).inverse(sequence.spectrum, sequence.time);
+    scale(sequence.time, 1 / std::sqrt(period));
+    return sequence;
+}
+
+std::array<int, frame_header::digits> frame_header::encode(int number)
+{
+    const int word = number << 4 | header_check(number);
+    return {word / digit_values, word % digit_values};
+}
+
+std::optional<int> frame_header::decode(const std::array<int, digits>& values)
+{
+    const int number = (values[0] * digit_values + values[1]) >> 4;
+    return encode(number) == values ? std::optional(number) : std::nullopt;
+}
+
+samples without_noise(const samples& taps, double noise_per_tap)
+{
+    constexpr int reach = 6;
+    const int count = length(taps);
+    const auto power = [&](int tap) {
+        return static_cast<double>(std::norm(taps[(tap + count) % count]));
+    };
+    double nearby = 0;
+    for (int tap = -reach - 1; tap < reach; ++tap)
+        nearby += power(tap);
+    samples kept(count);
+    for (int tap = 0; tap < count; ++tap) {
+        nearby += power(tap + reach) - power(tap - reach - 1);
+        // A Wiener gain, with the noise overstated so that chance peaks get none.
+        const double noise = 1.5 * (2 * reach + 1) * noise_per_tap;
+        kept[tap] = nearby > noise ? taps[tap] * static_cast<float>(1 - noise / nearby) : 0;
+    }
+    return kept;
+}
+
+std::optional<double> first_arrival_in(const samples& taps, double noise_per_tap)
+{
+    // Smoothing removes the ripples that band-limiting puts before a strong ray.
+    constexpr double noise_gain = 70;
+    std::vector<double> power(taps.size());
+    for (int k = 2; k + 2 < length(taps); ++k)
+        power[k] = std::norm(6.0F * taps[k] + 4.0F * (taps[k - 1] + taps[k + 1]) + taps[k - 2] +
+                             taps[k + 2]);
+    const double strongest = *std::max_element(power.begin(), power.end());
+    const double threshold = std::max(16 * noise_gain * noise_per_tap, 0.01 * strongest);
+    int tap =
+        std::find_if(power.begin(), power.end(), [&](double value) { return value > threshold; }) -
+        power.begin();
+    if (tap == length(power))
+        return std::nullopt;
+    while (power[tap + 1] > power[tap])
+        ++tap;
+    return tap +
+           peak_offset(std::sqrt(power[tap - 1]), std::sqrt(power[tap]), std::sqrt(power[tap + 1]));
+}
+
+double peak_offset(double before, double at, double after)
+{
+    const double curvature = 2 * at - before - after;
+    return curvature > 0 ? std::clamp((after - before) / (2 * curvature), -0.5, 0.5) : 0;
+}
+
+} // namespace gr::coop

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "dsp/complex_samples.h"
+
+#include <optional>
+
+namespace gr::coop {
+
+//! One period of training, with unit power and a flat spectrum.
+struct training_sequence {
+    samples time;
+    //! Every bin has size 1.
+    samples spectrum;
+
+    //! A chirp, which a carrier offset merely delays. One correlator therefore finds it.
+    static training_sequence preamble(int period);
+    //! Noise-like, so that it tells a carrier offset from a delay. The source is node 0.
+    static training_sequence of_node(int period, int node);
+};
+
+//! The first two pilots carry the frame's number, each by one of `digit_values` cyclic delays.
+struct frame_header {
+    static constexpr int digits = 2;
+    static constexpr int digit_values = 128;
+    static constexpr int frame_numbers = 1024;
+
+    static std::array<int, digits> encode(int number);
+    //! Nothing if the four check bits fail.
+    static std::optional<int> decode(const std::array<int, digits>& values);
+};
+
+//! Fades out the stretches of a channel estimate that hold little but noise.
+samples without_noise(const samples& taps, double noise_per_tap);
+
+//! The tap, with its fraction, at which the first clear ray peaks. Nothing if there is only noise.
+std::optional<double> first_arrival_in(const samples& taps, double noise_per_tap);
+
+//! How far from the middle one of three values a parabola through them peaks, within half a step.
+double peak_offset(double before, double at, double after);
+
+} // namespace gr::coop

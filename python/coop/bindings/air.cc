@@ -1,0 +1,44 @@
+#include "bindings.h"
+
+#include <gnuradio/coop/air_medium.h>
+#include <gnuradio/coop/air_rx.h>
+#include <gnuradio/coop/air_tx.h>
+
+namespace gr::coop {
+
+void bind_air(py::module_& module)
+{
+    py::class_<air_radio>(module, "air_radio", doc::air_radio)
+        .def(py::init<double, double, double, gr_complex, double, double, double>(),
+             arg("noise_density") = 0.0, arg("cfo_ppm") = 0.0, arg("clock_ppm") = 0.0,
+             arg("dc_offset") = gr_complex(), arg("iq_gain_db") = 0.0, arg("iq_phase_deg") = 0.0,
+             arg("clip") = 0.0);
+
+    py::class_<air_medium, air_medium::sptr>(module, "air_medium", doc::air_medium)
+        .def(py::init(&air_medium::make), arg("name") = "air", arg("sample_rate") = 10e6,
+             arg("clock") = "lockstep", arg("seed") = 1, arg("redraw_on") = "",
+             arg("redraw_every") = 0, arg("patience") = 5.0)
+        .def_readonly_static("latency", &air_medium::latency)
+        .def("__str__", &air_medium::name)
+        .def("name", &air_medium::name)
+        .def("sample_rate", &air_medium::sample_rate)
+        .def("set_radio", &air_medium::set_radio, arg("node"), arg("radio"))
+        .def("set_link", &air_medium::set_link, arg("transmitter"), arg("receiver"),
+             arg("fading") = nullptr, arg("path_gain") = 1.0, arg("delay") = 0.0)
+        .def("inject", &air_medium::inject, arg("node"), arg("fault"), arg("time"),
+             arg("samples") = 1000)
+        .def("set_first_fade", &air_medium::set_first_fade, arg("fade"))
+        .def("faults", &air_medium::faults, arg("node"));
+
+    sync_block_class<air_tx>(module, "air_tx", doc::air_tx)
+        .def(py::init(&air_tx::make), arg("medium") = "air", arg("node") = "source",
+             arg("center_freq") = 2.4e9, arg("antennas") = 1)
+        .def("set_center_freq", &air_tx::set_center_freq, arg("center_freq"));
+
+    sync_block_class<air_rx>(module, "air_rx", doc::air_rx)
+        .def(py::init(&air_rx::make), arg("medium") = "air", arg("node") = "destination",
+             arg("center_freq") = 2.4e9, arg("antennas") = 1)
+        .def("set_center_freq", &air_rx::set_center_freq, arg("center_freq"));
+}
+
+} // namespace gr::coop

@@ -1,0 +1,102 @@
+"""The flags that choose a scheme, its radios and an engine."""
+import argparse
+import dataclasses
+import sys
+from pathlib import Path
+from typing import Any, Iterator, TypeVar
+
+from ..runs.air_engines import AirEngine, UhdEngine
+from ..runs.engines import Engine, FlowgraphEngine, KernelEngine
+from ..scenario.reader import read_scenario
+from ..scenario.scenario import Scenario
+from ..schemes import SCHEMES
+from ..schemes.radio import Offsets, Radio
+from ..schemes.scheme import Scheme
+from .options import add_seed, integer, number
+
+ENGINES: dict[str, type[Engine]] = {
+    'kernel': KernelEngine, 'flowgraph': FlowgraphEngine, 'air': AirEngine, 'uhd': UhdEngine}
+INT32 = integer(-2**31, 2**31 - 1)
+KINDS: dict[Any, dict[str, Any]] = {
+    bool: dict(action='store_true'),
+    int: dict(type=INT32, metavar='N'),
+    float: dict(type=number, metavar='X'),
+    str: dict(metavar='NAME'),
+    tuple[int, ...]: dict(type=lambda text: tuple(map(INT32, text.split(','))), metavar='N[,N]'),
+}
+
+Flags = TypeVar('Flags')
+
+
+def flag_name(field_name: str) -> str:
+    return '--' + field_name.replace('_', '-')
+
+
+def add_flags(parser: argparse.ArgumentParser, title: str, *classes: type) -> None:
+    """Flags that are not given stay out of the options, so that defaults can be told apart."""
+    group = parser.add_argument_group(title)
+    for field in (field for flags in classes for field in dataclasses.fields(flags)):
+        shown = field.default[0] if isinstance(field.default, tuple) else field.default
+        default = '' if field.type is bool else f' (default: {shown})'
+        group.add_argument(flag_name(field.name), default=argparse.SUPPRESS,
+                           help=field.metadata['help'] + default, **KINDS[field.type])
+
+
+def chosen(flags: type[Flags], options: argparse.Namespace) -> Flags:
+    return flags(**{field.name: getattr(options, field.name)
+                    for field in dataclasses.fields(flags) if field.name in options})
+
+
+def chosen_scheme(options: argparse.Namespace) -> Scheme:
+    return chosen(SCHEMES[options.scheme], options)
+
+
+def scheme_parsers(command: argparse.ArgumentParser) -> Iterator[argparse.ArgumentParser]:
+    """Yields a parser for each scheme, to which the command adds its own flags."""
+    schemes = command.add_subparsers(title='schemes', dest='scheme', required=True)
+    for name, scheme in SCHEMES.items():
+        parser = schemes.add_parser(name, help=scheme.summary, allow_abbrev=False,
+                                    description=f'{command.description} {name}: {scheme.summary}.')
+        add_flags(parser, name, scheme)
+        yield parser
+
+
+def add_engine_flags(parser: argparse.ArgumentParser, default: str) -> None:
+    parser.add_argument('--engine', choices=ENGINES, default=default,
+                        help='the kernels in a loop, the blocks on waveforms, whole nodes on the '
+                             'air, or those through UHD (default: %(default)s)')
+    add_seed(parser)
+    parser.add_argument('--scenario', metavar='FILE',
+                        help='YAML that changes the radios and links of the air and uhd engines')
+    add_flags(parser, 'radios of the air and uhd engines', Radio, Offsets)
+
+
+def read_amendments(options: argparse.Namespace, scheme: Scheme) -> Scenario:
+    """A scenario's sample rate becomes that of the options."""
+    if options.scenario is None:
+        return Scenario()
+    scenario = read_scenario(Path(options.scenario), scheme.all_roles)
+    rate = scenario.medium.get('sample_rate')
+    if rate is not None and vars(options).setdefault('samp_rate', rate) != rate:
+        raise ValueError(f"--samp-rate differs from the scenario's sample_rate, {rate:g}")
+    return scenario
+
+
+def chosen_engines(options: argparse.Namespace, scheme: Scheme, snrs: list[float]) -> list[Engine]:
+    engine = ENGINES[options.engine]
+    if issubclass(engine, AirEngine):
+        amendments = read_amendments(options, scheme)
+        if 'seed' in amendments.medium:
+            amendments.medium.pop('seed')
+            print("gr_coop: --seed counts here, not the scenario's seed", file=sys.stderr)
+        return [engine(scheme.on_air(), snr, options.seed, chosen(Radio, options),
+                       chosen(Offsets, options), amendments) for snr in snrs]
+
+    if options.scenario is not None:
+        raise ValueError('--scenario needs --engine air or uhd')
+    for flags in type(scheme), Radio, Offsets:
+        for field in dataclasses.fields(flags):
+            if field.metadata['nodes_only'] and field.name in options:
+                print(f'gr_coop: {flag_name(field.name)} does nothing with --engine '
+                      f'{options.engine}', file=sys.stderr)
+    return [engine(scheme, snr, options.seed) for snr in snrs]

@@ -1,0 +1,99 @@
+"""Reads a measured impulse response from a CSV file."""
+import csv
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Iterator, Optional
+
+from .text import ScenarioError, parse_number, read_text, unknown
+
+MAX_BYTES = 4 << 20
+MAX_TAPS = 65000
+COLUMNS = {'delay': 'delay', 'delay_samples': 'delay', 'delay_ns': 'delay_ns',
+           'real': 'real', 're': 'real', 'i': 'real', 'imag': 'imag', 'im': 'imag', 'q': 'imag'}
+
+
+@dataclass(frozen=True)
+class ImpulseResponse:
+    gains: list[complex]
+    # None if the gains are one sample apart.
+    delays: Optional[list[float]]
+    delays_in_ns: bool
+
+
+def cells_of(line: str, separator: str) -> list[str]:
+    if separator == ' ':
+        return line.split()
+    cells = [cell.strip() for cell in next(csv.reader([line], delimiter=separator,
+                                                      skipinitialspace=True), [])]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def column_name(cell: str) -> str:
+    return re.sub(r'[^a-z0-9]+', '_', cell.lower()).strip('_')
+
+
+def find_header(path: Path, lines: Iterator[tuple[int, str]]) -> tuple[list[str], str]:
+    """Passes over titles and comments. Returns the columns and the separator."""
+    for number, line in lines:
+        for separator in ',;\t| ':
+            names = [column_name(cell) for cell in cells_of(line, separator)]
+            if not any(COLUMNS.get(name) == 'real' for name in names) or (
+                    separator == ' ' and not set(names) <= set(COLUMNS)):
+                continue
+            for name in names:
+                if name and name not in COLUMNS:
+                    raise ScenarioError(path, number, unknown('column', name, COLUMNS))
+            columns = [COLUMNS.get(name, '') for name in names]
+            named = [column.removesuffix('_ns') for column in columns if column]
+            if len(set(named)) < len(named):
+                raise ScenarioError(path, number, 'a column is there twice')
+            # With one column, a comma can only be a decimal one.
+            return columns, separator if len(columns) > 1 else ';'
+        if re.fullmatch(r'[-+\d.,;eE\s"]*\d[-+\d.,;eE\s"]*', line):
+            raise ScenarioError(path, number, 'numbers come before any header; start with a row '
+                                              'such as "real,imag" or "delay,real,imag"')
+    raise ScenarioError(path, None, 'there is no header with a column named real')
+
+
+def read_row(cells: list[str], columns: list[str], separator: str) -> dict[str, float]:
+    if len(cells) != len(columns):
+        raise ValueError(f'it has {len(cells)} values, but the header has {len(columns)}')
+    row = {}
+    for column, cell in zip(columns, cells):
+        value = parse_number(cell.replace(',', '.'))
+        if column and separator == ',' and re.fullmatch(r'[+-]?[1-9]\d{0,2},\d{3}', cell):
+            raise ValueError(f'{cell!r} could be a decimal or a thousand; use a decimal point')
+        if column and value is None:
+            raise ValueError(f'{column} must be a finite number, not {cell[:40]!r}')
+        if column.startswith('delay') and value and value < 0:
+            raise ValueError(f'{column} must not be negative')
+        if column in ('real', 'imag') and value and abs(value) > 1e6:
+            raise ValueError(f'{column} must be from -1e6 to 1e6, not {cell}')
+        row[column] = value or 0
+    return row
+
+
+def read_impulse_response(path: Path) -> ImpulseResponse:
+    lines = ((number, line) for number, line
+             in enumerate(read_text(path, MAX_BYTES).split('\n'), 1)
+             if line.strip(' \t,;|"') and not line.lstrip(' "').startswith('#'))
+    rows: list[dict[str, float]] = []
+    number = None
+    try:
+        columns, separator = find_header(path, lines)
+        for number, line in lines:
+            if len(rows) == MAX_TAPS:
+                raise ValueError(f'there are more than the limit of {MAX_TAPS} rows')
+            rows.append(read_row(cells_of(line, separator), columns, separator))
+    except ScenarioError:
+        raise
+    except (ValueError, csv.Error) as error:
+        raise ScenarioError(path, number, str(error)) from error
+    if not rows:
+        raise ScenarioError(path, None, 'there are no rows below the header')
+    delay = next((column for column in columns if column.startswith('delay')), None)
+    return ImpulseResponse([complex(row['real'], row.get('imag', 0)) for row in rows],
+                           [row[delay] for row in rows] if delay else None, delay == 'delay_ns')

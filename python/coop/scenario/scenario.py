@@ -1,0 +1,81 @@
+"""A scenario in memory, and the medium that it describes."""
+import itertools
+from dataclasses import dataclass, field
+from typing import Any
+
+from .. import _native
+from .impulse_response import ImpulseResponse
+
+ANY = '*'
+MODELS = ('ideal', 'none', 'cm1', 'cm2', 'cm3', 'cm4')
+DEFAULT_MODEL_RATE = 8e9
+
+
+def fading_of(link: dict[str, Any]) -> Any:
+    model, rate = link.get('model', 'ideal'), link.get('model_rate', DEFAULT_MODEL_RATE)
+    if isinstance(model, ImpulseResponse):
+        if model.delays is None:
+            return _native.fixed_fading(model.gains, passband=True)
+        scale = rate * 1e-9 if model.delays_in_ns else 1
+        return _native.fixed_rays([delay * scale for delay in model.delays], model.gains)
+    if model.startswith('cm'):
+        return _native.uwb_fading(int(model[2:]), True, rate, shadowing=link.get('shadowing', True))
+    return None
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """It holds only the keys that were given, so that one scenario can amend another."""
+    medium: dict[str, Any] = field(default_factory=dict)
+    radios: dict[str, dict[str, Any]] = field(default_factory=dict)
+    links: list[dict[str, Any]] = field(default_factory=list)
+    faults: list[dict[str, Any]] = field(default_factory=list)
+
+    def radio(self, node: str) -> dict[str, Any]:
+        return {**self.radios.get(ANY, {}), **self.radios.get(node, {})}
+
+    def link(self, transmitter: str, receiver: str) -> dict[str, Any]:
+        """Each entry that matches overrides the keys of the earlier ones."""
+        merged: dict[str, Any] = {}
+        for entry in self.links:
+            if entry['from'] in (ANY, transmitter) and entry['to'] in (ANY, receiver):
+                merged.update(entry)
+        return merged
+
+    def amended_by(self, other: 'Scenario') -> 'Scenario':
+        medium = dict(self.medium)
+        if 'redraw_every' in other.medium:
+            medium.pop('redraw_on', None)
+        radios = {node: {**self.radio(node), **other.radio(node)}
+                  for node in {**self.radios, **other.radios}}
+        return Scenario({**medium, **other.medium}, radios, self.links + other.links,
+                        self.faults + other.faults)
+
+    def make_medium(self, name: str) -> Any:
+        medium = _native.air_medium(name, **self.medium)
+        for node in self.radios:
+            radio = self.radio(node)
+            radio['dc_offset'] = complex(*radio.get('dc_offset', [0]))
+            medium.set_radio(node, _native.air_radio(**radio))
+        ends = ({ANY, *(entry[end] for entry in self.links)} for end in ('from', 'to'))
+        for transmitter, receiver in itertools.product(*ends):
+            link = self.link(transmitter, receiver)
+            gain = 0 if link.get('model') == 'none' else 10 ** (link.get('gain_db', 0) / 10)
+            medium.set_link(transmitter, receiver, fading_of(link), gain, link.get('delay', 0))
+        for fault in self.faults:
+            medium.inject(**fault)
+        return medium
+
+    def as_dict(self) -> dict[str, Any]:
+        """For JSON, with the taps of any measured response written out."""
+        def plain(link: dict[str, Any]) -> dict[str, Any]:
+            model = link.get('model')
+            if not isinstance(model, ImpulseResponse):
+                return link
+            delays = {'delay_ns' if model.delays_in_ns else 'delay': model.delays}
+            return {**link, 'model': {'real': [gain.real for gain in model.gains],
+                                      'imag': [gain.imag for gain in model.gains],
+                                      **(delays if model.delays else {})}}
+
+        return {**self.medium, 'radios': self.radios, 'links': list(map(plain, self.links)),
+                'faults': self.faults}

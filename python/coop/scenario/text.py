@@ -1,0 +1,47 @@
+"""Reads text and numbers as people and their programs really save them."""
+import codecs
+import difflib
+import math
+import re
+from pathlib import Path
+from typing import Iterable, Optional
+
+# The longer marks first, because UTF-32's begins with UTF-16's.
+MARKS = [(codecs.BOM_UTF32_LE, 'utf-32'), (codecs.BOM_UTF32_BE, 'utf-32'),
+         (codecs.BOM_UTF16_LE, 'utf-16'), (codecs.BOM_UTF16_BE, 'utf-16')]
+NUMBER = re.compile(r'[+-]?(\d+(_\d+)*\.?\d*|\.\d+)([eE][+-]?\d+)?', re.ASCII)
+
+
+class ScenarioError(ValueError):
+    def __init__(self, path: Path, line: Optional[int], cause: str) -> None:
+        super().__init__(f'{path}, line {line}: {cause}' if line else f'{path}: {cause}')
+
+
+def read_text(path: Path, max_bytes: int) -> str:
+    """Bytes of an unknown code page become U+FFFD, which is harmless in a comment or a title."""
+    try:
+        with open(path, 'rb') as file:
+            data = file.read(max_bytes + 1)
+    except OSError as error:
+        raise ScenarioError(path, None, f'cannot read it: {error.strerror}') from error
+    if len(data) > max_bytes:
+        raise ScenarioError(path, None, f'it is larger than the limit of {max_bytes} bytes')
+    encoding = next((name for mark, name in MARKS if data.startswith(mark)), 'utf-8')
+    if encoding == 'utf-8' and b'\0' in data[:2]:
+        encoding = 'utf-16-be' if data[0] == 0 else 'utf-16-le'
+    text = data.decode(encoding, errors='replace').lstrip('\ufeff').rstrip('\x1a')
+    if '\0' in text:
+        raise ScenarioError(path, None, 'it is not a text file')
+    return text.replace('\r\n', '\n').replace('\r', '\n').replace('\xa0', ' ')
+
+
+def parse_number(text: str) -> Optional[float]:
+    plain = text.strip().replace('\u2212', '-')
+    return float(plain) if NUMBER.fullmatch(plain) and math.isfinite(float(plain)) else None
+
+
+def unknown(kind: str, name: str, known: Iterable[str]) -> str:
+    choices = list(known)
+    nearest = difflib.get_close_matches(name.lower(), choices, 1, 0.5)
+    hint = f'did you mean {nearest[0]!r}?' if nearest else f'use one of {", ".join(choices)}'
+    return f'unknown {kind} {name[:60]!r}; {hint}'

@@ -1,0 +1,31 @@
+"""The flags of every scheme's radios."""
+import dataclasses
+from typing import Any
+
+from gnuradio import coop
+
+from .flags import flag
+
+
+@dataclasses.dataclass(frozen=True)
+class Radio:
+    freq: float = flag(2.4e9, 'carrier in Hz', True)
+    samp_rate: float = flag(10e6, 'samples per second', True)
+    turnaround: int = flag(8192, 'samples that a relay gets between hearing and sending; '
+                                 'node makes it 20 ms unless it is given', True)
+    lead_in: int = flag(128, 'zeros before each burst', True)
+    backoff_db: float = flag(12.0, 'how far a unit amplitude is below full scale', True)
+    training_db: float = flag(10.0, 'power of preamble and pilots over that of data', True)
+    shared_clock: bool = flag(False, 'all radios share 10 MHz and PPS', True)
+
+    @property
+    def format(self) -> Any:
+        return coop.radio_format(self.samp_rate, self.turnaround, self.lead_in, self.backoff_db,
+                                 self.training_db, self.shared_clock)
+
+
+@dataclasses.dataclass(frozen=True)
+class Offsets:
+    """Each node draws its own, uniformly up to these sizes."""
+    cfo_ppm: float = flag(0.0, "largest error of a node's carrier", True)
+    clock_ppm: float = flag(0.0, "largest error of a node's sample clock", True)
