@@ -11,6 +11,7 @@ namespace {
 
 // Noise alone reaches this prominence at one delay in e^12.
 constexpr double least_prominence = 12;
+constexpr double least_later_prominence = 8;
 
 } // namespace
 
@@ -141,7 +142,8 @@ bool frame_lock::track(int pilot)
         d_digits[pilot] = nominal / step % frame_header::digit_values;
 
     // A pilot that is not clearly there, as while a half-duplex relay sends, corrects nothing.
-    if (match.prominence > least_prominence / 2) {
+    const bool present = match.prominence > least_later_prominence;
+    if (present) {
         samples around(2 * resample_reach + 3);
         for (int i = 0; i < length(around); ++i)
             around[i] = d_correlation[(match.delay + i - resample_reach - 1) & (d_period - 1)];
@@ -162,7 +164,7 @@ bool frame_lock::track(int pilot)
         return true;
     const auto number = frame_header::decode(d_digits);
     d_number = number.value_or(0);
-    return number.has_value();
+    return present && number;
 }
 
 void frame_lock::read(std::int64_t place, span<sample> output)

@@ -19,7 +19,7 @@ class preamble_detector
 {
 public:
     //! The most that white noise passes the test, for each period.
-    static constexpr double false_alarm_rate = 1e-6;
+    static constexpr double false_alarm_rate = 1e-4;
 
     //! The preamble's start, to within a window, and its offset less a whole number of FFT bins.
     struct sighting {

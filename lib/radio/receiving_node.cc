@@ -35,6 +35,8 @@ void receiving_node::forecast(int /*noutput_items*/, gr_vector_int& required)
 int receiving_node::general_work(int room, gr_vector_int& available,
                                  gr_vector_const_void_star& inputs, gr_vector_void_star& outputs)
 {
+    if (output_is_unread(*this))
+        return WORK_DONE;
     // Input waits until the output has caught up, so neither can pile up inside.
     if (!has_output() && available[0] > 0) {
         const int count = read_tags(std::min(available[0], most_at_once));

@@ -15,7 +15,8 @@ constexpr int samples_per_call = 65536;
 
 //! Calls read or write until all bytes are done. Returns their number, which is less at the end.
 template <class Call, class Byte>
-std::size_t transfer_all(Call call, int file, Byte* bytes, std::size_t count, int& error)
+std::size_t transfer_all(Call call, int file, Byte* bytes, std::size_t count,
+                         std::atomic<int>& error)
 {
     std::size_t done = 0;
     while (done < count) {

@@ -3,6 +3,7 @@
 #include <gnuradio/coop/api.h>
 #include <gnuradio/sync_block.h>
 
+#include <atomic>
 #include <map>
 
 // The samples of a SigMF recording, for gr_coop node. Its metadata is handled in Python.
@@ -22,13 +23,14 @@ public:
     static sptr make_sink(int file, bool shorts, double sample_rate);
     static sptr make_source(int file, bool shorts, double sample_rate, const captures& times);
 
-    //! These two are for when the flowgraph has stopped. The error is an errno, or 0.
+    //! Only once the flowgraph has stopped.
     const captures& times() const { return d_times; }
+    //! An errno, or 0.
     int error() const { return d_error; }
 
 protected:
     captures d_times;
-    int d_error = 0;
+    std::atomic<int> d_error{0};
 };
 
 } // namespace gr::coop

@@ -42,6 +42,8 @@ void chunked_block::forecast(int /*noutput_items*/, gr_vector_int& required)
 int chunked_block::general_work(int noutput_items, gr_vector_int& available,
                                 gr_vector_const_void_star& inputs, gr_vector_void_star& outputs)
 {
+    if (output_is_unread(*this))
+        return WORK_DONE;
     const int usable = *std::min_element(available.begin(), available.end());
     fetch_tags(usable);
     int read = 0;

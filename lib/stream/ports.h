@@ -44,4 +44,19 @@ inline bool input_has_ended(const gr::block& block)
     return false;
 }
 
+/*!
+ * Whether the one reader of each output has finished. The scheduler notices that only once the
+ * buffer is full, which takes minutes behind a block that turns waveforms into symbols.
+ */
+inline bool output_is_unread(const gr::block& block)
+{
+    for (int port = 0; port < block.detail()->noutputs(); ++port) {
+        const auto buffer = block.detail()->output(port);
+        const gr::thread::scoped_lock lock(*buffer->mutex());
+        if (!buffer->done() || buffer->nreaders() > 1)
+            return false;
+    }
+    return block.detail()->noutputs() > 0;
+}
+
 } // namespace gr::coop

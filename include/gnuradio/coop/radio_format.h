@@ -24,7 +24,7 @@ class COOP_API radio_format
 {
 public:
     explicit radio_format(double sample_rate = 10e6, int turnaround = 8192, int lead_in = 128,
-                          double backoff_db = 12, double training_db = 10,
+                          double backoff_db = 12, double training_db = 12,
                           bool shared_clock = false);
 
     double sample_rate() const { return d_sample_rate; }

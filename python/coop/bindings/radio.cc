@@ -14,7 +14,7 @@ void bind_radio(py::module_& module, py::module_& internal)
     py::class_<radio_format>(module, "radio_format", doc::radio_format)
         .def(py::init<double, int, int, double, double, bool>(), arg("sample_rate") = 10e6,
              arg("turnaround") = 8192, arg("lead_in") = 128, arg("backoff_db") = 12.0,
-             arg("training_db") = 10.0, arg("shared_clock") = false)
+             arg("training_db") = 12.0, arg("shared_clock") = false)
         .def("__str__",
              [](const radio_format& radio) {
                  return py::str("{:g} MS/s").format(radio.sample_rate() / 1e6);

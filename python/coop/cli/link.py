@@ -13,7 +13,7 @@ from .errors import BadInput, checking_parameters
 from .files import Output, open_input
 from .link_report import LinkReport
 from .network_flags import add_engine_flags, chosen_engines, chosen_scheme, scheme_parsers
-from .options import add_payload_bytes, integer, number
+from .options import DEFAULT_PAYLOAD_BYTES, add_payload_bytes, integer, number
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
@@ -26,7 +26,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         parser.add_argument('--snr', type=number, required=True, metavar='X', help='in dB')
         parser.add_argument('--retries', type=integer(0, 1000), default=16, metavar='N',
                             help='repeats of a lost packet (default: %(default)s)')
-        add_payload_bytes(parser)
+        add_payload_bytes(parser, DEFAULT_PAYLOAD_BYTES)
         parser.add_argument('--json', action='store_true', help='print the report as JSON')
         add_engine_flags(parser, default='flowgraph')
 
@@ -62,7 +62,7 @@ def run(options: argparse.Namespace) -> int:
         try:
             carry(link, source, output, options.retries, report)
         except KeyboardInterrupt:
-            report.interrupted = True
+            report.unfinished = True
         report.saved_as = output.commit('' if report.complete else '.partial')
     report.seconds = time.monotonic() - started
     report.budget_hits = link.network.budget_hits()
@@ -75,6 +75,6 @@ def run(options: argparse.Namespace) -> int:
         print(report.summary(), file=sys.stderr if options.out == '-' else sys.stdout, flush=True)
     for line in report.losses():
         print(line, file=sys.stderr)
-    if report.interrupted:
+    if report.unfinished:
         raise KeyboardInterrupt
     return 0 if report.complete else 1

@@ -40,7 +40,7 @@ class LinkReport:
     packets_lost: int = 0
     budget_hits: int = 0
     seconds: float = 0
-    interrupted: bool = False
+    unfinished: bool = False
     saved_as: Optional[str] = None
     missing: ByteRanges = field(default_factory=ByteRanges)
 
@@ -56,7 +56,7 @@ class LinkReport:
 
     @property
     def complete(self) -> bool:
-        return not self.packets_lost and not self.interrupted
+        return not self.packets_lost and not self.unfinished
 
     @property
     def damaged(self) -> int:
@@ -88,7 +88,7 @@ class LinkReport:
     def losses(self) -> Iterator[str]:
         for offset, length in self.missing:
             yield f'missing bytes {offset}-{offset + length - 1}'
-        if self.interrupted:
+        if self.unfinished:
             yield f'missing bytes {self.size}-end'
         if not self.complete:
             where = f'is in {self.saved_as}' if self.saved_as else 'was written'

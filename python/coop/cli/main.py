@@ -8,7 +8,7 @@ from typing import NoReturn
 
 from gnuradio import coop
 
-from . import bench, demo, link, sim
+from . import bench, demo, link, node, sim
 from .errors import BadInput
 
 
@@ -18,7 +18,7 @@ def make_parser() -> argparse.ArgumentParser:
         epilog='Exit status: 0 done, 1 data lost or the run failed, 2 bad usage or input.')
     parser.add_argument('--version', action='version', version=f'gr_coop {coop.__version__}')
     commands = parser.add_subparsers(title='commands', dest='command', required=True)
-    for module in demo, link, sim, bench:
+    for module in demo, link, sim, node, bench:
         name = module.__name__.rpartition('.')[2]
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__,
                                       allow_abbrev=False)

@@ -5,6 +5,7 @@ import os
 from typing import Callable
 
 MAX_POINTS = 1000
+DEFAULT_PAYLOAD_BYTES = 64
 
 
 def integer(low: int, high: int) -> Callable[[str], int]:
@@ -56,6 +57,6 @@ def add_seed(parser: argparse.ArgumentParser) -> None:
                         help='decides all fading and noise (default: %(default)s)')
 
 
-def add_payload_bytes(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument('--payload-bytes', type=integer(1, 4095), default=64, metavar='N',
-                        help='bytes of the file in a packet (default: %(default)s)')
+def add_payload_bytes(parser: argparse.ArgumentParser, default: object) -> None:
+    parser.add_argument('--payload-bytes', type=integer(1, 4095), default=default, metavar='N',
+                        help=f'bytes of the file in a packet (default: {DEFAULT_PAYLOAD_BYTES})')

@@ -15,7 +15,7 @@ class Radio:
                                  'node makes it 20 ms unless it is given', True)
     lead_in: int = flag(128, 'zeros before each burst', True)
     backoff_db: float = flag(12.0, 'how far a unit amplitude is below full scale', True)
-    training_db: float = flag(10.0, 'power of preamble and pilots over that of data', True)
+    training_db: float = flag(12.0, 'power of preamble and pilots over that of data', True)
     shared_clock: bool = flag(False, 'all radios share 10 MHz and PPS', True)
 
     @property

@@ -1,0 +1,41 @@
+id: coop_af_stbc_source_node
+label: AF-STBC Source Node
+category: '[Cooperative]/Nodes'
+flags: [python]
+
+parameters:
+- id: format
+  label: Format
+  dtype: raw
+  default: coop.af_stbc_format()
+- id: radio
+  label: Radio
+  dtype: raw
+  default: coop.radio_format()
+- id: start_time
+  label: Start Time
+  dtype: int
+  default: -1
+
+inputs:
+- domain: stream
+  dtype: byte
+
+outputs:
+- domain: stream
+  dtype: complex
+
+asserts:
+- ${ format.slots() > 0 }
+- ${ start_time >= -1 }
+
+templates:
+  imports: from gnuradio import coop
+  make: |-
+    coop.af_stbc_source_node(${format}, ${radio}, ${start_time})
+
+documentation: |-
+  Sends each frame of symbols as one burst, with its preamble, pilots and training codewords.
+  Start Time is in samples; with -1, each burst leaves as soon as it is ready.
+
+file_format: 1

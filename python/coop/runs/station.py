@@ -1,0 +1,80 @@
+"""One node in a flowgraph of its own, on a USRP or a recording."""
+import threading
+import time
+from typing import Any, Optional
+
+import pmt
+from gnuradio import blocks, gr
+
+from ..schemes.scheme import Scheme
+from .air_engines import START_TIME
+from .ports import UsrpPorts, import_uhd
+
+# Between asking a radio for its time and the first burst.
+START_SECONDS = 0.5
+
+
+class FaultCounter(gr.basic_block):
+    """Counts what a USRP Sink reports."""
+
+    def __init__(self) -> None:
+        super().__init__('fault_counter', None, None)
+        self.counts = {'late_bursts': 0, 'underflows': 0}
+        self.message_port_register_in(pmt.intern('in'))
+        self.set_msg_handler(pmt.intern('in'), self.count)
+
+    def count(self, message: Any) -> None:
+        events = str(pmt.dict_ref(pmt.cdr(message), pmt.intern('event_code'), pmt.PMT_NIL))
+        self.counts['late_bursts'] += 'time_error' in events
+        self.counts['underflows'] += 'underflow' in events
+
+
+class Station:
+    def __init__(self, role: str, ports: Optional[UsrpPorts], replay: Any = None) -> None:
+        """Opens the radio, which can take seconds. Without `ports` nothing is transmitted."""
+        self.role = role
+        self.graph = gr.top_block()
+        self.node: Any = None
+        self._source = (replay if role == 'source' or ports is None else ports.source())
+        self._sink = ports.sink() if ports and role != 'destination' else None
+        self._faults = FaultCounter() if self._sink else None
+        self._runner = threading.Thread(target=self.graph.wait, daemon=True)
+        if ports and ports.time_source not in (None, 'internal', 'none'):
+            (self._sink or self._source).set_time_unknown_pps(import_uhd().time_spec(0))
+
+    def build(self, scheme: Scheme, radio_format: Any, lockstep: bool, timed: bool,
+              recorder: Any) -> None:
+        start_time = -1
+        if self.role == 'source' and (lockstep or self._sink is None):
+            start_time = START_TIME
+        elif self.role == 'source' and timed and self._sink:
+            rate = radio_format.sample_rate()
+            start_time = self._sink.get_time_now().to_ticks(rate) + int(START_SECONDS * rate)
+        self.node = scheme.node(self.role, radio_format, start_time, lockstep)
+
+        if self._source:
+            self.graph.connect(self._source, self.node)
+        if recorder:
+            self.graph.connect(self._source or self.node, recorder)
+        if self._sink:
+            self.graph.connect(self.node, self._sink)
+            self.graph.msg_connect(self._sink, 'async_msgs', self._faults, 'in')
+        elif self.role not in ('source', 'destination'):
+            self.graph.connect(self.node, blocks.null_sink(gr.sizeof_gr_complex))
+
+    def start(self) -> None:
+        self.graph.start()
+        self._runner.start()
+
+    def running(self) -> bool:
+        return self._runner.is_alive()
+
+    def stop(self) -> None:
+        self.graph.stop()
+
+    def wait(self, deadline: float) -> None:
+        self._runner.join(max(deadline - time.monotonic(), 0))
+
+    def statistics(self) -> dict[str, float]:
+        values = {**self.node.statistics(), **(self._faults.counts if self._faults else {})}
+        return {name: int(value) if value == int(value) else value for name, value in values.items()}
