@@ -74,7 +74,7 @@ def main(build: Path) -> int:
         passes('clang-format', ['clang-format', '--dry-run', '-Werror', *files('*.cc', '*.h')]),
         passes('flake8', [*python, 'flake8', *files('*.py'), 'apps/gr_coop.in']),
         passes('mypy', [*python, 'mypy', f'--cache-dir={build}/mypy', 'python/coop', *scripts]),
-        passes('shellcheck', ['shellcheck', 'run', '.ci/run']),
+        passes('shellcheck', ['shellcheck', 'run', '.ci/run', 'testing/offline']),
         clang_tidy(build),
     ]
     return 0 if all(results) else 1

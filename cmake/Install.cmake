@@ -6,7 +6,8 @@ install(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY grc/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/grc/blocks
         FILES_MATCHING PATTERN "*.yml" PATTERN "__pycache__" EXCLUDE)
 install(DIRECTORY examples/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/examples/coop
-        FILES_MATCHING PATTERN "*.grc" PATTERN "__pycache__" EXCLUDE)
+        FILES_MATCHING PATTERN "*.grc" PATTERN "*.yaml" PATTERN "*.csv"
+        PATTERN "__pycache__" EXCLUDE)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/gnuradio-coop)
 write_basic_package_version_file(gnuradio-coopConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

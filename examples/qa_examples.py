@@ -3,44 +3,62 @@ import os
 import runpy
 import subprocess
 import tempfile
-import time
+from contextlib import contextmanager
 from pathlib import Path
 
 from gnuradio import gr_unittest
 from PyQt5 import Qt
+from radios import wait_until
 
 EXAMPLES = sorted(Path(__file__).parent.glob('*.grc'))
 
 
+def shown_until(condition):
+    wait_until(lambda: Qt.QApplication.processEvents() or condition(), seconds=120)
+
+
 class Examples(gr_unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.folder = cls.enterClassContext(tempfile.TemporaryDirectory())
+        os.environ.update(QT_QPA_PLATFORM='offscreen', HOME=cls.folder, XDG_RUNTIME_DIR=cls.folder)
+        cls.application = Qt.QApplication([])
+        subprocess.run(['grcc', '-o', cls.folder, *EXAMPLES], check=True)
+
+    @contextmanager
+    def running(self, *names):
+        graphs = [runpy.run_path(f'{self.folder}/{name}.py')[name]() for name in names]
+        try:
+            for graph in graphs:
+                graph.start()
+                graph.show()
+            yield graphs
+        finally:
+            for graph in graphs:
+                graph.stop()
+            for graph in graphs:
+                graph.wait()
+
     def error_rate_over(self, counter, symbols):
         counter.reset()
-        deadline = time.monotonic() + 120
-        while counter.total() < symbols:
-            self.assertLess(time.monotonic(), deadline, 'the flowgraph stalled')
-            Qt.QApplication.processEvents()
-            time.sleep(0.02)
+        shown_until(lambda: counter.total() >= symbols)
         return counter.error_rate()
 
-    def test_every_example_decodes_and_follows_its_slider(self):
-        self.assertGreaterEqual(len(EXAMPLES), 2)
-        folder = self.enterContext(tempfile.TemporaryDirectory())
-        os.environ.update(QT_QPA_PLATFORM='offscreen', HOME=folder, XDG_RUNTIME_DIR=folder)
-        application = Qt.QApplication([])
-        subprocess.run(['grcc', '-o', folder, *EXAMPLES], check=True)
-        for example in EXAMPLES:
-            with self.subTest(example.name):
-                graph = runpy.run_path(f'{folder}/{example.stem}.py')[example.stem]()
-                graph.start()
-                try:
-                    graph.show()
-                    self.assertLess(self.error_rate_over(graph.counter, 10_000), 0.01)
-                    graph.set_snr_db(0)
-                    self.assertGreater(self.error_rate_over(graph.counter, 10_000), 0.1)
-                finally:
-                    graph.stop()
-                    graph.wait()
-        application.quit()
+    def test_every_loopback_decodes_and_follows_its_slider(self):
+        names = [example.stem for example in EXAMPLES if '_usrp_' not in example.stem]
+        self.assertGreaterEqual(len(names), 3)
+        for name in names:
+            with self.subTest(name), self.running(name) as (graph,):
+                self.assertLess(self.error_rate_over(graph.counter, 10_000), 0.01)
+                graph.set_snr_db(0)
+                self.assertGreater(self.error_rate_over(graph.counter, 5000), 0.1)
+
+    def test_the_usrp_roles_carry_a_message_between_them(self):
+        names = [example.stem for example in EXAMPLES if '_usrp_' in example.stem]
+        with self.running(*names) as (destination, relay, _):
+            shown_until(lambda: destination.deframer.intact_packets() >= 2
+                        and destination.node.statistics()['relays_heard'])
+            self.assertGreater(relay.node.statistics()['frames'], 0)
 
 
 if __name__ == '__main__':

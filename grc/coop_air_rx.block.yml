@@ -25,7 +25,7 @@ parameters:
 outputs:
 - domain: stream
   dtype: complex
-  multiplicity: ${ antennas }
+  multiplicity: ${ min(antennas, 8) }
 
 asserts:
 - ${ 0 <= center_freq <= 1e11 }

@@ -25,7 +25,7 @@ parameters:
 inputs:
 - domain: stream
   dtype: complex
-  multiplicity: ${ antennas }
+  multiplicity: ${ min(antennas, 8) }
 
 outputs:
 - domain: message

@@ -2,11 +2,12 @@
 import itertools
 from pathlib import Path
 
-import numpy as np
 from gnuradio import coop, gr, gr_unittest
 from gnuradio.grc.core.platform import Platform
 
-KEYS = sorted(path.name.split('.')[0] for path in Path(__file__).parent.glob('*.block.yml'))
+# The scenario block has no default that it could load.
+KEYS = sorted(path.name.split('.')[0] for path in Path(__file__).parent.glob('*.block.yml')
+              if 'scenario' not in path.name)
 ITEM_SIZES = {'byte': 1, 'float': 4, 'complex': 8}
 PROBES = {'int': [-1, 0, 1, 2, 3, 5, 7, 8, 9, 17, 65, 257, 4096, 2**20 + 1, 2**26 + 1],
           'real': [-1, 0, 0.3, 2.5, 3, 1000.5, 1e7, 2e11, 2e12]}
@@ -28,8 +29,10 @@ class BlockFiles(gr_unittest.TestCase):
         return block
 
     def make(self, block):
+        self.air, self.block = coop.air_medium(), None
         code = block.templates.render('var_make' if block.is_variable else 'make')
-        return eval(code.removeprefix('self.block = block = '), {'coop': coop, 'np': np})
+        exec(code if block.is_variable else f'self.block = {code}', {'coop': coop, 'self': self})
+        return self.block
 
     def complaints(self, block):
         return [text for _, text in block.iter_error_messages() if 'not connected' not in text]
@@ -47,7 +50,9 @@ class BlockFiles(gr_unittest.TestCase):
             instance = self.make(block)
             made.add(type(instance))
             self.assertEqual(block.category[0], 'Cooperative')
-            if block.is_variable:
+            for callback in block.get_callbacks():
+                eval(callback)
+            if not block.sinks and not block.sources:
                 continue
             for ports, signature in [(block.sinks, instance.input_signature()),
                                      (block.sources, instance.output_signature())]:
@@ -55,11 +60,16 @@ class BlockFiles(gr_unittest.TestCase):
                          if port.domain == 'stream']
                 self.assertEqual(sizes, [signature.sizeof_stream_item(i)
                                          for i in range(signature.max_streams())], key)
-            for callback in block.templates.render('callbacks'):
-                eval(f'instance.{callback}', {'instance': instance})
         classes = [value for value in vars(coop).values() if isinstance(value, type)]
         self.assertEqual({one for one in classes if issubclass(one, gr.gr_python.basic_block)}
                          - made, set())
+
+    def test_the_scenario_block_loads_a_file_or_shows_its_fault(self):
+        office = Path(__file__).parents[1] / 'examples/office.yaml'
+        block = self.place('variable_coop_air_scenario', path=office, name='"office"')
+        self.assertEqual((self.complaints(block), self.make(block).name()), ([], 'office'))
+        block = self.place('variable_coop_air_scenario', path=office.with_name('none.yaml'))
+        self.assertIn('cannot read it', ''.join(self.complaints(block)))
 
     def test_asserts_agree_with_the_constructors(self):
         for key in KEYS:

@@ -12,11 +12,20 @@ set(environment
     "PATH=${PROJECT_BINARY_DIR}/bin:$ENV{PATH}"
     "GRC_BLOCKS_PATH=${PROJECT_SOURCE_DIR}/grc"
     "PYTHONDONTWRITEBYTECODE=1")
+set(opens_uhd "qa_(uhd_device|air_engines|node|examples)\\.py$")
 foreach(folder lib python grc examples)
     file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
          "${PROJECT_SOURCE_DIR}/${folder}/qa_*.py")
     foreach(script ${scripts})
-        add_test(NAME ${script} COMMAND ${PYTHON_EXECUTABLE} -P ${PROJECT_SOURCE_DIR}/${script})
-        set_tests_properties(${script} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+        set(command ${PYTHON_EXECUTABLE} -P ${PROJECT_SOURCE_DIR}/${script})
+        if(script MATCHES ${opens_uhd})
+            if(NOT COOP_UHD)
+                continue()
+            endif()
+            list(PREPEND command ${CMAKE_CURRENT_SOURCE_DIR}/offline)
+        endif()
+        add_test(NAME ${script} COMMAND ${command})
+        set_tests_properties(${script} PROPERTIES
+            ENVIRONMENT "${environment}" TIMEOUT 600 SKIP_RETURN_CODE 77)
     endforeach()
 endforeach()

@@ -34,6 +34,11 @@ def source_of(stream):
     return make(stream.data.ravel().tolist(), False, int(np.prod(stream.data.shape[1:])), tags)
 
 
+def stream_in(sink, dtype, length=1):
+    return Stream(np.array(sink.data(), dtype).reshape((-1, length) if length > 1 else -1),
+                  tuple((tag.offset, str(tag.key), tag.value) for tag in sink.tags()))
+
+
 def run(block, *inputs, dtype=np.float32, cut=DEFAULT_CUT):
     """Runs finite inputs through a block, and returns its output or a list of them."""
     graph = gr.top_block()
@@ -46,9 +51,7 @@ def run(block, *inputs, dtype=np.float32, cut=DEFAULT_CUT):
     for port, sink in enumerate(sinks):
         graph.connect((block, port), sink)
     graph.run(cut)
-    outputs = [Stream(np.array(sink.data(), dtype).reshape((-1, length) if length > 1 else -1),
-                      tuple((tag.offset, str(tag.key), tag.value) for tag in sink.tags()))
-               for sink in sinks]
+    outputs = [stream_in(sink, dtype, length) for sink in sinks]
     return outputs[0] if len(outputs) == 1 else outputs
 
 

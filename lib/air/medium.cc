@@ -182,8 +182,8 @@ std::uint64_t medium::fade_at(double air) const
         return d_first_fade +
                static_cast<std::uint64_t>(std::max(air - 1, 0.0)) / setup.redraw_every;
     const std::uint64_t begun =
-        d_older_bursts +
-        (std::lower_bound(d_bursts.begin(), d_bursts.end(), air) - d_bursts.begin());
+        d_older_bursts + (std::lower_bound(d_bursts.begin(), d_bursts.end(), air + lookahead - 1) -
+                          d_bursts.begin());
     return d_first_fade + std::max<std::uint64_t>(begun, 1) - 1;
 }
 

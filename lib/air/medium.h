@@ -70,6 +70,7 @@ public:
     moment when(double air) const;
 
     void note_burst(const node& transmitter, std::int64_t time);
+    //! For a chunk that ends at this time. A burst that it only looks ahead to counts as begun.
     std::uint64_t fade_at(double air) const;
     std::uint64_t first_fade() const { return d_first_fade; }
 

@@ -3,16 +3,24 @@
 #include "dsp/constants.h"
 #include "dsp/span.h"
 
-#include <volk/volk_alloc.hh>
+#include <boost/align/aligned_allocator_adaptor.hpp>
 
 #include <complex>
+#include <vector>
 
 namespace gr::coop {
 
 using sample = std::complex<float>;
 
-//! Always aligned alike, so that VOLK picks the same kernel, and rounds the same, in every run.
-using samples = volk::vector<sample>;
+/*!
+ * Always aligned alike, so that VOLK picks the same kernel, and rounds the same, in every run.
+ * volk::vector would do that through aligned_alloc, whose freed blocks glibc fails to reuse.
+ */
+template <class Value>
+using aligned_vector =
+    std::vector<Value, boost::alignment::aligned_allocator_adaptor<std::allocator<Value>, 64>>;
+
+using samples = aligned_vector<sample>;
 
 inline span<float> as_floats(span<sample> values)
 {

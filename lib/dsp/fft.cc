@@ -8,7 +8,7 @@ namespace {
 
 // FFTW takes no const pointers, even where it only reads.
 template <class Value>
-fftwf_complex* as_fftw(const volk::vector<Value>& buffer)
+fftwf_complex* as_fftw(const aligned_vector<Value>& buffer)
 {
     return reinterpret_cast<fftwf_complex*>(const_cast<Value*>(buffer.data()));
 }

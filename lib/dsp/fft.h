@@ -15,7 +15,7 @@ namespace gr::coop {
 class fft_pair
 {
 public:
-    using floats = volk::vector<float>;
+    using floats = aligned_vector<float>;
 
     fft_pair(int size, bool complex);
 

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pmt
 from flowgraphs import BlockTest, Stream, random_symbols, run, spoiled
-from gnuradio import coop, gr_unittest
+from gnuradio import blocks, coop, gr, gr_unittest
 
 
 def waveform(fmt, symbols):
@@ -88,6 +88,14 @@ class PpmBlocks(BlockTest):
         fmt = coop.ppm_format()
         cut_short = Stream(waveform(fmt, np.uint8([0, 1])).data[:820])
         self.assertEqual(demodulate(fmt, 1, cut_short).tolist(), [0, 1])
+
+    def test_an_endless_source_stops_soon_after_a_head_does(self):
+        fmt = coop.ppm_format()
+        graph, counted = gr.top_block(), blocks.copy(gr.sizeof_float)
+        graph.connect(blocks.null_source(gr.sizeof_float), counted, coop.rake_bank(fmt),
+                      coop.ppm_demodulator(fmt), blocks.head(1, 10), blocks.null_sink(1))
+        graph.run()
+        self.assertLess(counted.nitems_written(0), 100_000 * fmt.samples_per_symbol())
 
     def test_malformed_csi_is_ignored_with_a_warning(self):
         fmt = coop.ppm_format()

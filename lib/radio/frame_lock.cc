@@ -12,6 +12,9 @@ namespace {
 // Noise alone reaches this prominence at one delay in e^12.
 constexpr double least_prominence = 12;
 constexpr double least_later_prominence = 8;
+// Another node's strong pulses can pass the detector often, so the header as a whole must do
+// better.
+constexpr double least_header_prominence = 28;
 
 } // namespace
 
@@ -138,8 +141,10 @@ bool frame_lock::track(int pilot)
     const pilot_match match = correlate_pilot(0, in_header ? std::nullopt : std::optional(0));
     const int step = d_period / frame_header::digit_values;
     const int nominal = (match.delay + step / 2) / step * step;
-    if (in_header)
+    if (in_header) {
         d_digits[pilot] = nominal / step % frame_header::digit_values;
+        d_header_prominence = match.prominence + (pilot > 0 ? d_header_prominence : 0);
+    }
 
     // A pilot that is not clearly there, as while a half-duplex relay sends, corrects nothing.
     const bool present = match.prominence > least_later_prominence;
@@ -164,7 +169,7 @@ bool frame_lock::track(int pilot)
         return true;
     const auto number = frame_header::decode(d_digits);
     d_number = number.value_or(0);
-    return present && number;
+    return number && present && d_header_prominence > least_header_prominence;
 }
 
 void frame_lock::read(std::int64_t place, span<sample> output)

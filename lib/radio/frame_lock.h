@@ -68,6 +68,7 @@ private:
     //! The spectrum of the source's channel, without its noise.
     samples d_reference;
     std::array<int, frame_header::digits> d_digits{};
+    double d_header_prominence = 0;
     int d_number = 0;
 
     samples d_raw, d_time, d_pilot_spectrum, d_spectrum, d_correlation;

@@ -57,7 +57,7 @@ private:
     fft_pair d_fft;
     training_sequence d_chirp;
     samples d_scratch, d_spectrum;
-    volk::vector<float> d_power;
+    aligned_vector<float> d_power;
     //! The last periods by delay, oldest first.
     std::array<samples, periods> d_recent;
     std::int64_t d_next = 0;

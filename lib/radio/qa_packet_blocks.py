@@ -1,11 +1,11 @@
 import struct
-import time
 import zlib
 
 import numpy as np
 import pmt
 from flowgraphs import BlockTest, random_symbols, run, source_of
 from gnuradio import blocks, coop, gr, gr_unittest, pdu
+from radios import wait_until
 
 PORT = pmt.intern('pdus')
 
@@ -81,9 +81,7 @@ class PacketBlocks(BlockTest):
                       coop.rake_bank(fmt), coop.af_stbc_decoder(fmt), deframer)
         graph.start()
         framer._post(PORT, as_pdu(b'alone'))
-        deadline = time.monotonic() + 60
-        while not deframer.intact_packets() and time.monotonic() < deadline:
-            time.sleep(0.01)
+        wait_until(deframer.intact_packets)
         graph.stop()
         graph.wait()
         self.assertEqual(deframer.intact_packets(), 1)

@@ -7,6 +7,8 @@ namespace gr::coop {
 void bind_channel(py::module_& module)
 {
     py::class_<fading_model, fading_model::sptr>(module, "fading_model", doc::fading_model)
+        .def("__str__",
+             [](const fading_model& model) { return std::to_string(model.max_taps()) + " taps"; })
         .def("passband", &fading_model::passband)
         .def("max_taps", &fading_model::max_taps)
         .def("first_arrival", &fading_model::first_arrival)

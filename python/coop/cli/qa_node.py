@@ -1,0 +1,101 @@
+import json
+import random
+import signal
+
+from commands import CommandTest
+from gnuradio import gr_unittest
+
+NETWORK = ('node af-stbc --role source --role relay --role destination --args type=coop_air '
+           '--freq 2.4e9 --ppm 4')
+DATA = random.Random(1).randbytes(300)
+
+
+class Node(CommandTest):
+    def setUp(self):
+        super().setUp()
+        (self.folder / 'f').write_bytes(DATA)
+
+    def read(self, name):
+        return (self.folder / name).read_bytes()
+
+    def scenario(self, more=''):
+        (self.folder / 's.yaml').write_text(
+            'radios: {"*": {noise_density: 1e-5}, source: {cfo_ppm: 2}}\n' + more)
+        return '--scenario s.yaml --turnaround 8192'
+
+    def test_three_nodes_carry_a_file_and_their_recordings_replay(self):
+        for sample_type in 'cf32', 'ci16':
+            live = self.json(f'{NETWORK} {self.scenario()} --in f --out g --record r '
+                             f'--record-format {sample_type}')['nodes']
+            self.assertEqual((self.read('g'), live['destination']['relays_heard']), (DATA, 1))
+            self.assertAlmostEqual(live['relay1']['cfo_hz'], 4800, delta=1)
+            fields = json.loads(self.read('r-destination.sigmf-meta'))['global']
+            self.assertEqual((fields['core:datatype'], fields['core:sample_rate']),
+                             (f'{sample_type}_le', 10e6))
+            output, _ = self.gr_coop('node af-stbc --role destination --replay '
+                                     'r-destination.sigmf-meta --out -')
+            self.assertEqual(output, DATA)
+            relay = self.json('node af-stbc --role relay --replay r-relay1')['nodes']['relay1']
+            self.assertGreaterEqual(relay['frames'], 5)
+
+    def test_an_overflow_is_a_gap_in_the_file_and_in_the_recording(self):
+        overflow = 'faults: [{node: destination, fault: overflow, time: 400000}]'
+        for command in (f'{NETWORK} {self.scenario(overflow)} --in f --record r',
+                        'node af-stbc --role destination --replay r-destination'):
+            _, errors = self.gr_coop(f'{command} --out g', status=1)
+            self.assertIn('missing bytes 64-127', errors)
+            self.assertEqual(self.read('g.partial'), DATA[:64] + bytes(64) + DATA[128:])
+
+    def test_a_source_records_without_a_radio(self):
+        self.gr_coop('node af-stbc --role source --code direct --ppm 16 --in f --record r')
+        output, _ = self.gr_coop('node af-stbc --role destination --replay r --out -')
+        self.assertEqual(output, DATA)
+
+    def test_in_real_time_statistics_are_live_and_an_interrupt_is_a_clean_stop(self):
+        process = self.start(f'{NETWORK} --samp-rate 1e6 --payload-bytes 4 --turnaround 200000 --json')
+        while b' packets ' not in (line := process.stderr.readline()) or b' packets 0' in line:
+            self.assertIsNone(process.poll())
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(30), 0)
+        self.assertGreater(json.load(process.stdout)['nodes']['destination']['packets'], 0)
+
+    def test_a_file_that_never_ends_is_partial(self):
+        _, errors = self.gr_coop('node af-stbc --role destination --args type=coop_air --freq 1e9 '
+                                 '--out g --duration 0.2', status=1)
+        self.assertIn('missing bytes 0-end', errors)
+        self.assertEqual(self.files(), ['f', 'g.partial'])
+
+    def test_it_never_transmits_without_a_device_and_a_frequency(self):
+        for flags, message in {
+            '--role source --freq 2.4e9': 'give --args and --freq',
+            '--role relay --args type=coop_air': 'needs --freq',
+            '--role source --args= --freq 2.4e9': 'must name a device',
+            '--role source --args master_clock_rate=1e6 --freq 2.4e9': 'must name a device',
+            '--role relay --replay r --args type=coop_air --freq 1e9': 'goes without --args',
+            '--role relay2 --args type=coop_air --freq 1e9': 'one of source, relay1, destination',
+            '--role source --args type=coop_air --freq 1e12': 'cannot do the frequency',
+            '--role source --args type=coop_air --freq 1e9 --tx-antenna J9': 'one of TX/RX',
+            '--role source --record r': 'fill the disk',
+            '--role source --record r --in f --codewords-per-frame 2': 'fit in one frame',
+        }.items():
+            self.assert_bad_input(f'node af-stbc {flags}', message)
+
+    def test_bad_recordings_are_named(self):
+        good = {'core:datatype': 'cf32_le'}
+        (self.folder / 'r.sigmf-data').write_bytes(bytes(80))
+        for metadata, message in [
+            ('{', 'not JSON'), ([], 'no "global" object'),
+            ({'global': {'core:datatype': 'cu8'}}, 'cf32_le or ci16_le'),
+            ({'global': {**good, 'core:sample_rate': 'fast'}}, 'core:sample_rate'),
+            ({'global': {**good, 'coop:format': 2}}, 'reads coop:format 1'),
+            ({'global': {**good, 'coop:parameters': {'ppm': 2.5}}}, 'ppm in coop:parameters'),
+            ({'global': good, 'captures': [{'core:sample_start': -1}]}, 'counts of samples'),
+            ({'global': good, 'captures': [{'core:sample_start': 11}]}, 'cut short'),
+        ]:
+            (self.folder / 'r.sigmf-meta').write_text(
+                metadata if isinstance(metadata, str) else json.dumps(metadata))
+            self.assert_bad_input('node af-stbc --role destination --replay r', message)
+
+
+if __name__ == '__main__':
+    gr_unittest.run(Node)
