@@ -4,7 +4,8 @@ import sys
 from pathlib import Path
 
 DOCUMENTED = re.compile(
-    r'/\*!((?:(?!\*/).)*)\*/\s*(?:(?:class|struct) COOP_API (\w+)|COOP_API [^(;]*?(\w+)\()', re.DOTALL)
+    r'/\*!((?:(?!\*/).)*)\*/\s*'
+    r'(?:(?:class|struct) COOP_API (\w+)|COOP_API [^(;]*?(\w+)\()', re.DOTALL)
 
 
 def docstring(comment: str) -> str:

@@ -126,7 +126,8 @@ class AfStbcNodes(BlockTest):
 
     def test_a_continuous_relay_closes_its_burst_when_the_time_jumps(self):
         jump = Stream(self.heard.data, (*self.heard.tags, time_tag(PERIOD, 'rx_time', 10**12)))
-        sent = run(coop.af_stbc_relay_node(FORMAT, RADIO, continuous=True), jump, dtype=np.complex64)
+        sent = run(coop.af_stbc_relay_node(FORMAT, RADIO, continuous=True), jump,
+                   dtype=np.complex64)
         keys = [key for _, key, _ in sent.tags if key != 'tx_time']
         self.assertEqual(keys, (['tx_sob', 'tx_eob'] * len(keys))[:len(keys)])
         self.assertEqual(len(sent.data), len(jump.data) + 1)

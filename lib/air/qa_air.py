@@ -48,13 +48,15 @@ class Air(BlockTest):
     def test_noise_imbalance_dc_and_clipping(self):
         sent = random_samples(50_000, np.complex64)
         self.air.set_radio('a', coop.air_radio(clip=2))
-        self.air.set_radio('b', coop.air_radio(dc_offset=0.5j, iq_gain_db=1, iq_phase_deg=10, clip=2.2))
+        self.air.set_radio('b', coop.air_radio(dc_offset=0.5j, iq_gain_db=1, iq_phase_deg=10,
+                                               clip=2.2))
         self.air.set_radio('c', coop.air_radio(noise_density=0.3))
         at_b, at_c = hear([(coop.air_tx(node='a'), sent)], map(lambda n: coop.air_rx(node=n), 'bc'))
         i, q = np.clip(sent.real, -2, 2), np.clip(sent.imag, -2, 2)
         skewed = 10**0.05 * (q * np.cos(np.pi / 18) + i * np.sin(np.pi / 18))
         span = slice(START, START + len(sent))
-        np.testing.assert_allclose(at_b.data[span], i + 1j * np.clip(skewed + 0.5, -2.2, 2.2), atol=1e-4)
+        np.testing.assert_allclose(at_b.data[span], i + 1j * np.clip(skewed + 0.5, -2.2, 2.2),
+                                   atol=1e-4)
         self.assertAlmostEqual(np.var(at_c.data[span] - i - 1j * q), 0.3, delta=0.006)
 
     def test_a_receiver_hears_only_what_falls_in_its_band(self):
@@ -101,11 +103,18 @@ class Air(BlockTest):
         self.air.inject('a', 'underflow', 10_100, 50)
         self.air.inject('a', 'late', 15_000)
         self.air.inject('b', 'overflow', 30_000, 700)
-        heard = self.across(as_bursts(*((start, np.ones(1000)) for start in (10_000, 20_000, 30_000))))
+        sent = as_bursts(*((start, np.ones(1000)) for start in (10_000, 20_000, 30_000)))
+        heard = self.across(sent)
         self.assertEqual(times_in(heard, 'rx_time'), [(0, 0), (30_000, 30_700)])
         self.assertEqual(np.flatnonzero(np.diff(heard.data.real.round())).tolist(),
                          [9999, 10_099, 10_149, 10_999, 29_999, 30_299])
         self.assertEqual(self.air.faults('a'), {'late_bursts': 1, 'overflows': 0, 'underflows': 1})
+        self.assertEqual(self.air.faults('b')['overflows'], 1)
+
+    def test_a_long_overflow_is_one_gap(self):
+        self.air.inject('b', 'overflow', 10_001, 30_000)
+        heard = self.across(np.ones(50_000, np.complex64))
+        self.assertEqual(times_in(heard, 'rx_time'), [(0, 0), (10_001, 40_001)])
         self.assertEqual(self.air.faults('b')['overflows'], 1)
 
     def repeater_run(self, cut):

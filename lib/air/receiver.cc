@@ -47,13 +47,20 @@ receiver::result receiver::read(span<void* const> antennas, int room, moment dea
             if (status != result::heard)
                 return done.count == 0 ? result{status} : done;
         }
+        if (d_handed_out == d_gap.first) {
+            d_handed_out = std::exchange(d_gap, no_gap).second;
+            d_overflowed = true;
+            if (done.count > 0 || std::chrono::steady_clock::now() > deadline)
+                return done.count == 0 ? result{result::timeout} : done;
+            continue;
+        }
         if (done.count == 0)
             done.time = d_chunk_time + d_handed_out;
         if (d_overflowed) {
             d_overflowed = done.count > 0;
             return done.count == 0 ? result{result::overflow, 0, done.time} : done;
         }
-        const int count = std::min(room - done.count, chunk_length - d_handed_out);
+        const int count = std::min(room - done.count, d_gap.first - d_handed_out);
         for (int i = 0; i < length(d_chunk); ++i)
             std::copy_n(&d_chunk[i][d_handed_out], count,
                         static_cast<sample*>(antennas[i]) + done.count);
@@ -91,9 +98,8 @@ receiver::result::outcome receiver::compute_chunk(moment deadline)
     const air_radio radio = d_node->radio;
     const float gain = d_node->receiving.gain;
     d_chunk_time = time;
-    d_handed_out = planned_loss();
-    d_overflowed = d_overflowed || d_handed_out > 0;
-    d_node->fault_counts[node::overflow] += d_overflowed ? 1 : 0;
+    d_handed_out = 0;
+    d_gap = planned_gap();
     d_node->heard->position += chunk_length;
     lock.unlock();
     if (time % write_length < chunk_length)
@@ -125,6 +131,7 @@ void receiver::catch_up()
     if (behind) {
         heard.position = now;
         d_overflowed = d_has_read;
+        d_node->fault_counts[node::overflow] += d_has_read ? 1 : 0;
     }
     heard.waited_for = true;
     d_has_read = true;
@@ -203,17 +210,22 @@ void receiver::follow_settings()
     }
 }
 
-// A chunk keeps its last sample, or a relay could not learn the time and lockstep would stall.
-int receiver::planned_loss()
+std::pair<int, int> receiver::planned_gap()
 {
     auto& planned = d_node->planned[node::overflow];
     if (planned.empty() || planned.front().time >= d_chunk_time + chunk_length)
-        return 0;
-    const int lost = std::min<std::int64_t>(planned.front().samples, chunk_length - 1);
-    planned.front().samples -= lost;
-    if (planned.front().samples == 0)
+        return no_gap;
+    planned_fault& fault = planned.front();
+    const int first = std::max<std::int64_t>(fault.time - d_chunk_time, 0);
+    const int end = std::min<std::int64_t>(first + fault.samples, chunk_length);
+    fault.samples -= end - first;
+    d_node->fault_counts[node::overflow] += d_in_planned_gap ? 0 : 1;
+    d_in_planned_gap = fault.samples > 0;
+    if (!d_in_planned_gap)
         planned.pop_front();
-    return lost;
+    // A node that lockstep waits for must learn the time in each chunk, or all would stall.
+    const int kept = d_node->sent && !d_air->setup.realtime && end == chunk_length ? 1 : 0;
+    return first < end - kept ? std::pair(first, end - kept) : no_gap;
 }
 
 } // namespace gr::coop::air

@@ -45,7 +45,7 @@ private:
     bool wait_for_chunk(std::unique_lock<std::mutex>& lock, moment deadline);
     void lose_patience(node& slowest, std::chrono::duration<double> waited);
     void follow_settings();
-    int planned_loss();
+    std::pair<int, int> planned_gap();
 
     std::shared_ptr<medium> d_air;
     node* d_node;
@@ -58,6 +58,10 @@ private:
     std::vector<samples> d_chunk;
     std::int64_t d_chunk_time = 0;
     int d_handed_out = chunk_length;
+    //! The part of the chunk that an injected overflow takes.
+    static constexpr std::pair<int, int> no_gap{chunk_length, chunk_length};
+    std::pair<int, int> d_gap = no_gap;
+    bool d_in_planned_gap = false;
     bool d_overflowed = false;
     bool d_has_read = false;
 

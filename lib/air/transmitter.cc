@@ -52,10 +52,11 @@ int transmitter::write(const packet& packet, moment deadline)
     if (begins) {
         d_timed = packet.time.has_value();
         begin_burst(start, start < soonest);
-    } else if (underflows) {
+    } else if (underflows && !d_behind) {
         report({event::underflow, d_cursor});
-        d_dropping = d_timed;
     }
+    // A timed stream keeps its times, so it loses packets until it has caught up.
+    d_behind = underflows && d_timed;
     d_cursor = start;
     store(packet, count);
     d_cursor += count;
@@ -134,7 +135,7 @@ void transmitter::begin_burst(std::int64_t start, bool late)
 
 void transmitter::store(const packet& packet, int count)
 {
-    if (d_dropping) {
+    if (d_dropping || d_behind) {
         d_node->sent->add_silence_until(d_cursor + count);
         return;
     }

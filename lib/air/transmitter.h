@@ -50,6 +50,7 @@ private:
     bool d_timed = false;
     //! The rest of this burst is dropped.
     bool d_dropping = false;
+    bool d_behind = false;
     bool d_in_planned_underflow = false;
     std::int64_t d_cursor = 0;
     std::vector<samples> d_staged;

@@ -3,8 +3,6 @@
 #include "dsp/require.h"
 #include "radio/training.h"
 
-#include <utility>
-
 namespace gr::coop {
 
 frame_counter::frame_counter(const frame_layout& layout, std::int64_t start_time)
@@ -17,16 +15,23 @@ frame_counter::frame_counter(const frame_layout& layout, std::int64_t start_time
 bool frame_counter::arrived(int number, std::int64_t time)
 {
     if (d_scheduled) {
-        const std::int64_t ahead =
+        constexpr int numbers = frame_header::frame_numbers;
+        const std::int64_t by_time =
             std::llround(static_cast<double>(time - d_due) / static_cast<double>(d_period));
-        if (static_cast<int>((d_next + ahead) % frame_header::frame_numbers) != number)
+        const std::int64_t slip =
+            static_cast<std::int64_t>((number - d_next - by_time + numbers / 2) % numbers) -
+            numbers / 2;
+        // The number must agree with the time, but for what the clocks can have drifted since.
+        if (std::abs(slip) > (time - d_last_time.value_or(0)) / d_period / 400)
             return false;
+        const std::int64_t ahead = by_time + slip;
+        d_last_time = time;
         d_due = time - ahead * d_period; // The schedule follows the source's clock.
         if (ahead < 0)
             return false;
         lose(ahead);
     } else {
-        skip_to(number);
+        skip_to(number, time);
     }
     ++d_received;
     ++d_next;
@@ -34,11 +39,11 @@ bool frame_counter::arrived(int number, std::int64_t time)
     return true;
 }
 
-void frame_counter::cut_short(int number)
+void frame_counter::cut_short(int number, std::int64_t time)
 {
     if (d_scheduled)
         return; // It will be overdue.
-    skip_to(number);
+    skip_to(number, time);
     lose(1);
 }
 
@@ -57,12 +62,15 @@ void frame_counter::lose(std::uint64_t count)
     d_due += static_cast<std::int64_t>(count) * d_period;
 }
 
-void frame_counter::skip_to(int number)
+void frame_counter::skip_to(int number, std::int64_t time)
 {
-    if (std::exchange(d_started, true))
-        lose((number - d_next) % frame_header::frame_numbers);
+    const std::int64_t skipped = (number - d_next) % frame_header::frame_numbers;
+    // More frames than there was time for mean that the source has started again.
+    if (d_last_time && skipped <= (time - *d_last_time) / d_period)
+        lose(skipped);
     else
         d_next = number;
+    d_last_time = time;
 }
 
 } // namespace gr::coop

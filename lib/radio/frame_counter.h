@@ -25,18 +25,19 @@ public:
     //! A whole frame came. False if it does not fit the schedule, or was given up already.
     bool arrived(int number, std::int64_t time);
     //! A break in the samples cut this frame short.
-    void cut_short(int number);
+    void cut_short(int number, std::int64_t time);
     //! No frame before this time is still to come.
     void searched_to(std::int64_t time);
 
 private:
     void lose(std::uint64_t count);
-    void skip_to(int number);
+    void skip_to(int number, std::int64_t time);
 
     bool d_scheduled;
-    bool d_started = false;
     std::int64_t d_period;
     std::int64_t d_due;
+    //! Of the last frame that was seen, whole or not.
+    std::optional<std::int64_t> d_last_time;
     std::uint64_t d_next = 0;
     std::uint64_t d_received = 0;
     std::uint64_t d_lost = 0;

@@ -6,12 +6,14 @@ namespace {
 
 KERNEL_TEST(radio, numbers_show_losses_across_their_wrap)
 {
-    frame_counter counter(frame_layout(radio_format(), 800, 1), -1);
+    const frame_layout layout(radio_format(), 800, 1);
+    frame_counter counter(layout, -1);
     CPPUNIT_ASSERT(counter.arrived(1020, 0));
-    counter.cut_short(1022);
-    CPPUNIT_ASSERT(counter.arrived(2, 0));
-    CPPUNIT_ASSERT_EQUAL(std::uint64_t{5}, counter.lost());
+    counter.cut_short(1022, 2 * layout.frame_period());
+    CPPUNIT_ASSERT(counter.arrived(2, 6 * layout.frame_period()));
     CPPUNIT_ASSERT_EQUAL(std::uint64_t{1027}, counter.next());
+    CPPUNIT_ASSERT(counter.arrived(0, 9 * layout.frame_period())); // The source has started again.
+    CPPUNIT_ASSERT_EQUAL(std::uint64_t{5}, counter.lost());
 }
 
 KERNEL_TEST(radio, a_schedule_shows_losses_at_once_and_follows_the_source)
@@ -29,6 +31,11 @@ KERNEL_TEST(radio, a_schedule_shows_losses_at_once_and_follows_the_source)
     counter.searched_to(due(2) + 6000);
     CPPUNIT_ASSERT(counter.arrived(2, due(2) + 6000));
     CPPUNIT_ASSERT_EQUAL(std::uint64_t{2}, counter.lost());
+
+    // After a long outage, the source may be whole frames ahead.
+    counter.searched_to(due(2000));
+    CPPUNIT_ASSERT(counter.arrived(2002 % 1024, due(2000) + 6000));
+    CPPUNIT_ASSERT_EQUAL(std::uint64_t{2003}, counter.next());
 }
 
 } // namespace

@@ -121,7 +121,9 @@ void receiving_node::restart(std::int64_t time)
     if (!std::exchange(d_after_break, true))
         d_statistics.add("gaps", 1);
     if (d_follower.restart(time))
-        count_losses([&] { d_counter.cut_short(d_follower.lock().number()); });
+        count_losses([&] {
+            d_counter.cut_short(d_follower.lock().number(), d_follower.lock().clock().origin());
+        });
 }
 
 void receiving_node::finish_frame()

@@ -74,7 +74,8 @@ class UhdDevice(BlockTest):
         self.assertEqual((source.get_center_freq(0), source.get_gain(0)), (900e6, 6))
         heard, _ = self.across(sink, np.ones(20_000, np.complex64), source, 20_000)
         n = np.arange(START, 20_000)
-        np.testing.assert_allclose(heard.data[n], 10 * np.exp(2j * np.pi * 1e4 / RATE * n), atol=0.01)
+        np.testing.assert_allclose(heard.data[n], 10 * np.exp(2j * np.pi * 1e4 / RATE * n),
+                                   atol=0.01)
 
     def test_a_timed_finite_capture_on_two_channels(self):
         self.air.set_radio('b', coop.air_radio(noise_density=1))

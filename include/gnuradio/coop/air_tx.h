@@ -9,7 +9,8 @@ namespace gr::coop {
  * A node's transmitter on an air_medium, in place of a USRP Sink.
  *
  * It obeys the tags `tx_time`, `tx_sob` and `tx_eob` of its first input. Samples without a time
- * go out as early as they can. A late burst is dropped. Late bursts and underflows are reported on
+ * go out as early as they can. A late burst is dropped, and after an underflow a timed stream loses
+ * samples until it has caught up. Late bursts and underflows are reported on
  * `async_msgs`, in the form that the USRP Sink uses. Samples that are not finite count as zero.
  *
  * In lockstep every receiver waits for this block, so a node must keep sending: for example one

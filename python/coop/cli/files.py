@@ -11,7 +11,7 @@ from .errors import BadInput
 
 def open_input(path: str) -> BinaryIO:
     try:
-        return sys.stdin.buffer if path == '-' else open(path, 'rb')
+        return open(sys.stdin.fileno() if path == '-' else path, 'rb', closefd=path != '-')
     except OSError as error:
         raise BadInput(f'cannot read {path}: {error.strerror}') from error
 
@@ -32,7 +32,7 @@ class Output:
 
     def _open(self) -> BinaryIO:
         if self.path == '-':
-            return open(sys.stdout.fileno(), 'wb', closefd=False)
+            return open(os.dup(sys.stdout.fileno()), 'wb')
         exists = os.path.exists(self.path)
         if not os.path.basename(self.path) or (exists and not os.path.isfile(self.path)):
             return open(self.path, 'wb')
@@ -41,6 +41,18 @@ class Output:
         folder = os.path.dirname(os.path.realpath(self.path))
         self._draft = os.path.join(folder, f'.gr_coop-{secrets.token_hex(6)}')
         return open(self._draft, 'xb')
+
+    def write(self, data: bytes) -> None:
+        """A pipe gets it at once. If that is interrupted, nothing waits for the pipe again."""
+        try:
+            self.file.write(data)
+            if self._draft is None:
+                self.file.flush()
+        except KeyboardInterrupt:
+            if self._draft is None:
+                with open(os.devnull, 'wb') as nowhere:
+                    os.dup2(nowhere.fileno(), self.file.fileno())
+            raise
 
     def commit(self, suffix: str = '') -> Optional[str]:
         """Returns the name that the file now has, or None for a pipe or device."""

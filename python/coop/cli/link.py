@@ -41,7 +41,7 @@ def carry(link: PacketLink, source: BinaryIO, output: Output, retries: int,
         for piece in transfer(link, source, retries):
             # The CRC passes one damaged packet in 2^32, and exit status 0 promises more than that.
             good = piece.intact and piece.received == piece.sent
-            output.file.write(piece.received if good else bytes(len(piece.sent)))
+            output.write(piece.received if good else bytes(len(piece.sent)))
             report.add(len(piece.sent), piece.attempts, good)
             bar.update(len(piece.sent))
 

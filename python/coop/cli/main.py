@@ -1,9 +1,11 @@
 """Parses the command line, runs a command, and turns its failures into an exit status."""
 import argparse
+import math
 import os
 import re
 import signal
 import sys
+import time
 from typing import NoReturn
 
 from gnuradio import coop
@@ -47,9 +49,23 @@ def leave(status: int, message: str) -> NoReturn:
         os._exit(status)
 
 
+def interrupt_once_a_second() -> None:
+    """Tools such as timeout signal twice, and the second must not break into the clean-up."""
+    last = -math.inf
+
+    def interrupt(*_: object) -> None:
+        nonlocal last
+        if time.monotonic() - last > 1:
+            last = time.monotonic()
+            raise KeyboardInterrupt
+
+    for number in signal.SIGINT, signal.SIGTERM:
+        signal.signal(number, interrupt)
+
+
 def main() -> int:
     options = make_parser().parse_args(join_negatives(sys.argv[1:]))
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    interrupt_once_a_second()
     try:
         status: int = options.run(options)
         sys.stdout.flush()

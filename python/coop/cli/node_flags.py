@@ -1,7 +1,7 @@
 """The flags of gr_coop node, and the rules between them."""
 import argparse
 import dataclasses
-from typing import Any, Optional
+from typing import Optional
 
 from ..runs.ports import UsrpPorts
 from ..schemes import SCHEMES
@@ -93,9 +93,9 @@ def take_defaults_from(replay: Replay, options: argparse.Namespace) -> None:
     scheme = SCHEMES[options.scheme]
     if replay.fields.get('coop:scheme', scheme.name) != scheme.name:
         raise ValueError(f'the recording is of {replay.fields["coop:scheme"]}')
-    defaults: dict[str, Any] = {**replay.stored_flags('parameters', scheme()),
-                                **replay.stored_flags('radio', Radio()),
-                                **replay.stored_flags('packets', argparse.Namespace(payload_bytes=0))}
+    defaults = {**replay.stored_flags('parameters', scheme()),
+                **replay.stored_flags('radio', Radio()),
+                **replay.stored_flags('packets', argparse.Namespace(payload_bytes=0))}
     if replay.sample_rate:
         defaults['samp_rate'] = replay.sample_rate
     for name, value in defaults.items():

@@ -36,11 +36,20 @@ class AirEngines(CommandTest):
                                f'--payload-bytes 1 {flags}', status=1)
             self.assertEqual(report['transmissions'], 2)
 
+    def test_a_link_ends_when_the_clocks_drift_apart_in_an_outage(self):
+        (self.folder / 'f').write_bytes(bytes(80))
+        (self.folder / 's.yaml').write_text('radios: {"*": {clock_ppm: -500}, '
+                                            'source: {clock_ppm: 500}}')
+        report = self.json('link af-stbc --engine air --code direct --in f --out g --snr -30 '
+                           '--retries 0 --payload-bytes 1 --scenario s.yaml', status=1)
+        self.assertEqual(report['packets_lost'], 80)
+
     def test_a_scenario_changes_the_network_and_is_recorded(self):
         flags = 'sim af-stbc --engine air --snr 15 --trials 64'
         office = self.json(f'{flags} --scenario {OFFICE} --timing-advance 9')
         self.assertEqual(office['scenario']['links'][2]['model']['delay'], [0, 3.5, 11.25, 30])
-        self.assertLess(office['points'][0]['errors'], 0.7 * self.json(flags)['points'][0]['errors'])
+        self.assertLess(office['points'][0]['errors'],
+                        0.7 * self.json(flags)['points'][0]['errors'])
         self.assertIn(b'11.25', self.gr_coop(f'{flags} --scenario {OFFICE} --trials 1 --csv')[0])
 
     def test_an_interrupt_stops_every_engine(self):

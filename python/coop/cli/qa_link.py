@@ -1,13 +1,21 @@
+import fcntl
 import os
 import random
 import re
 import signal
+import sys
+import termios
 import time
 
 from commands import CommandTest
 from gnuradio import gr_unittest
+from radios import wait_until
 
 LINK = 'link af-stbc --in f --out g'
+
+
+def unread_bytes(pipe):
+    return int.from_bytes(fcntl.ioctl(pipe, termios.FIONREAD, bytes(4)), sys.byteorder)
 
 
 class Link(CommandTest):
@@ -90,6 +98,14 @@ class Link(CommandTest):
         kept = int(re.search(rb'missing bytes (\d+)-end', process.stderr.read())[1])
         self.assertEqual(self.read('g.partial')[:kept], data[:kept])
         self.assertEqual(self.files(), ['f', 'g.partial'])
+
+    def test_an_interrupt_does_not_wait_for_a_stalled_pipe(self):
+        self.write(1_000_000)
+        process = self.start('link af-stbc --in f --out - --snr 40 --engine kernel --code direct')
+        wait_until(lambda: unread_bytes(process.stdout) > 60_000)
+        time.sleep(0.2)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(30), 1)
 
     def test_a_full_disk_is_a_failure(self):
         self.write(100)

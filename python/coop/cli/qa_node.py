@@ -51,8 +51,34 @@ class Node(CommandTest):
         output, _ = self.gr_coop('node af-stbc --role destination --replay r --out -')
         self.assertEqual(output, DATA)
 
+    def test_two_files_are_never_spliced_and_test_packets_are_no_file(self):
+        def record(name, flags):
+            self.gr_coop(f'node af-stbc --role source --code direct --ppm 16 --payload-bytes 4 '
+                         f'--record-format ci16 --record {name} {flags}')
+            return self.read(f'{name}.sigmf-data')
+
+        def replay(samples, status):
+            (self.folder / 'b.sigmf-data').write_bytes(samples)
+            return self.gr_coop('node af-stbc --role destination --replay b --out g', status)[1]
+
+        for name in 'ab':
+            (self.folder / name).write_text(16 * name)
+        a, b, test = record('a', '--in a'), record('b', '--in b'), record('t', '--duration 0.1')
+        two_frames = len(a) // 10 * 2
+        self.assertIn('the source started again', replay(a[:two_frames] + b, 1))
+        self.assertIn('checksum', replay(a[:two_frames] + b[two_frames:], 1))
+        replay(test[:two_frames] + b, 0)
+        self.assertEqual(self.read('g'), self.read('b'))
+
+    def test_a_source_fails_if_its_bursts_were_late_or_its_pipe_never_ended(self):
+        late = self.scenario('faults: [{node: source, fault: late, time: 0}]')
+        source = 'node af-stbc --role source --args type=coop_air --freq 1e9'
+        self.assertIn('were late', self.gr_coop(f'{source} --in f {late}', status=1)[1])
+        self.assertEqual(self.start(f'{source} --in - --duration 0.2').wait(30), 1)
+
     def test_in_real_time_statistics_are_live_and_an_interrupt_is_a_clean_stop(self):
-        process = self.start(f'{NETWORK} --samp-rate 1e6 --payload-bytes 4 --turnaround 200000 --json')
+        process = self.start(f'{NETWORK} --samp-rate 1e6 --payload-bytes 4 '
+                             '--turnaround 200000 --json')
         while b' packets ' not in (line := process.stderr.readline()) or b' packets 0' in line:
             self.assertIsNone(process.poll())
         process.send_signal(signal.SIGINT)

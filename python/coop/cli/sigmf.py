@@ -72,9 +72,12 @@ class Replay:
         self._expect(is_number(self.fields.get('coop:format', FORMAT), (int,), 1, FORMAT),
                      f'this gr-coop reads coop:format {FORMAT}')
         self.sample_rate = self.fields.get('core:sample_rate')
-        self._expect(self.sample_rate is None or is_number(self.sample_rate, (int, float), 1e3, 1e10),
+        self._expect(self.sample_rate is None
+                     or is_number(self.sample_rate, (int, float), 1e3, 1e10),
                      'core:sample_rate must be a number from 1e3 to 1e10')
         self._times = self._capture_times(metadata.get('captures', []))
+        if self.fields.get('coop:role') == 'source':  # The pauses between its bursts are no gaps.
+            self._times = dict(sorted(self._times.items())[:1])
         self._type = str(datatype)[:4]
 
         data_name = f'{base_name(path)}.sigmf-data'

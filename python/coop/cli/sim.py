@@ -70,7 +70,7 @@ def run(options: argparse.Namespace) -> int:
         if options.json:
             print(results.as_json(engines[0], rule, points))
         if csv:
-            csv.file.write(results.as_csv(engines[0], points).encode())
+            csv.write(results.as_csv(engines[0], points).encode())
             csv.commit()
         if plot:
             figure = plots.new_figure(6.4, 4.8)

@@ -1,8 +1,9 @@
-"""A file over a link with no way back: numbered packets, and then an empty one for the end."""
+"""A file over a link with no way back. Its packets are described in docs/formats.md."""
 import itertools
 import queue
 import threading
 import time
+import zlib
 from typing import Any, BinaryIO, Callable, Iterator, Optional
 
 import pmt
@@ -11,9 +12,12 @@ from gnuradio import coop, gr
 from ..schemes.scheme import Scheme
 from .packet_link import PORT, Arrival, Collector, post_packet
 
-END_REPEATS = 4
+# The top two bits of a sequence number say what the others hold.
+DATA, COUNT, CHECKSUM, TEST = range(4)
+VALUES = 1 << 30
+END_REPEATS = 3
 PACKETS_AHEAD = 32
-# A longer jump in the numbers means another sender, or a file that was joined far too late.
+# A longer jump in the numbers means a file that was joined far too late.
 LONGEST_GAP = 1 << 20
 
 
@@ -41,24 +45,27 @@ class Sender:
 
     def has_sent_all(self) -> bool:
         return (self._data_packets is not None
-                and self._node.statistics()['frames'] > self._data_packets)
+                and self._node.statistics()['frames'] >= self._data_packets + 2)
 
-    def _packets(self) -> Iterator[tuple[int, bytes]]:
+    def _packets(self) -> Iterator[tuple[int, int, bytes]]:
+        checksum = 0
         for number in itertools.count():
-            payload = (self._source.read(self._payload_bytes) if self._source
-                       else bytes([number % 256]) * self._payload_bytes)
-            if not payload:
+            if self._source is None:
+                yield TEST, number, bytes(self._payload_bytes)
+            elif payload := self._source.read(self._payload_bytes):
+                checksum = zlib.crc32(payload, checksum)
+                yield DATA, number, payload
+            else:
                 self._data_packets = number
-                yield from [(number, b'')] * END_REPEATS
+                yield from [(COUNT, number, b''), (CHECKSUM, checksum, b'')] * END_REPEATS
                 return
-            yield number, payload
 
     def _feed(self) -> None:
         try:
-            for count, packet in enumerate(self._packets()):
+            for count, (kind, value, payload) in enumerate(self._packets()):
                 while count >= self._node.statistics()['frames'] + PACKETS_AHEAD:
                     time.sleep(0.005)
-                post_packet(self._framer, *packet)
+                post_packet(self._framer, kind * VALUES + value % VALUES, payload)
         except OSError as error:
             self.failure = error
         self._framer._post(PORT, pmt.PMT_EOF)
@@ -68,26 +75,43 @@ class Receiver:
     """Takes a destination node's packets. `deliver` gets each payload, or None for a lost one."""
 
     def __init__(self, graph: gr.top_block, node: Any, settings: tuple[int, int, int],
-                 deliver: Callable[[Optional[bytes]], None]) -> None:
+                 deliver: Optional[Callable[[Optional[bytes]], None]]) -> None:
         self._deliver = deliver
         self._arrivals: queue.SimpleQueue[Optional[Arrival]] = queue.SimpleQueue()
         self._collector = Collector(self._arrivals)
-        self._next = 0
+        self._next = self._checksum = 0
+        self._has_gaps = False
+        self._end: dict[int, int] = {}
         self.deframer = coop.packet_deframer(*settings)
         self.ended = False
+        self.fault: Optional[str] = None
         graph.connect(node, self.deframer)
         graph.msg_connect(self.deframer, 'pdus', self._collector, 'pdus')
 
     def poll(self) -> None:
-        while not self.ended and not self._arrivals.empty():
+        while not self.ended and not self.fault and not self._arrivals.empty():
             arrival = self._arrivals.get()
-            if arrival is None or arrival.sequence is None or arrival.sequence < self._next:
-                continue
-            if arrival.sequence - self._next > LONGEST_GAP:
-                raise RuntimeError(f'packet {arrival.sequence} came where {self._next} was due')
-            for _ in range(self._next, arrival.sequence):
+            if arrival and arrival.sequence is not None:
+                self._take(*divmod(arrival.sequence, VALUES), arrival.payload)
+
+    def _take(self, kind: int, value: int, payload: bytes) -> None:
+        if kind in (COUNT, CHECKSUM):
+            self._end[kind] = value
+        if self._deliver and kind in (DATA, COUNT):
+            if not 0 <= value - self._next <= LONGEST_GAP:
+                self.fault = (f'packet {value} came where {self._next} was due: the source started '
+                              'again, or long before')
+                return
+            for _ in range(self._next, value):
+                self._has_gaps = True
                 self._deliver(None)
-            self._next = arrival.sequence + 1
-            self.ended = not arrival.payload
-            if arrival.payload:
-                self._deliver(arrival.payload)
+            self._next = value
+            if kind == DATA:
+                self._deliver(payload)
+                self._checksum = zlib.crc32(payload, self._checksum)
+                self._next += 1
+        if len(self._end) < 2:
+            return
+        if self._deliver and not self._has_gaps and self._checksum % VALUES != self._end[CHECKSUM]:
+            self.fault = "what arrived does not have the file's checksum"
+        self.ended = not self.fault

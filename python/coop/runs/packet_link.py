@@ -1,6 +1,8 @@
 """A running flowgraph that takes packets and says what became of each."""
 import queue
 import threading
+import time
+from collections import deque
 from dataclasses import dataclass
 from typing import Any, Optional
 
@@ -13,6 +15,7 @@ from .engines import Engine
 PORT = pmt.intern('pdus')
 SEQUENCE = pmt.intern('sequence')
 SEQUENCE_NUMBERS = 2**32
+STALL_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,7 @@ class PacketLink:
         frames = self._framer.symbols_per_packet() // scheme.symbols_per_frame
         self.packet_seconds: float = frames * engine.frame_seconds()
         self._arrivals: queue.SimpleQueue[Optional[Arrival]] = queue.SimpleQueue()
+        self._is_filler: deque[bool] = deque()
         self._collector = Collector(self._arrivals)
         deframer = coop.packet_deframer(*packets)
         self._graph = gr.top_block()
@@ -76,13 +80,25 @@ class PacketLink:
             self.network.__exit__()
 
     def send(self, number: int, payload: bytes) -> None:
+        self._is_filler.append(False)
         post_packet(self._framer, number, payload)
 
     def receive(self) -> Arrival:
-        arrival = self._arrivals.get()
-        if arrival is None:
-            raise RuntimeError('the flowgraph stopped with packets still under way')
-        return arrival
+        while True:
+            busy_since = time.process_time()
+            try:
+                arrival = self._arrivals.get(timeout=STALL_SECONDS)
+            except queue.Empty:
+                # On the air, time passes only while the source sends. A destination whose clock
+                # has drifted needs more of it before it can tell that the last frame is lost.
+                if time.process_time() - busy_since < 0.05 * STALL_SECONDS:
+                    self._is_filler.append(True)
+                    post_packet(self._framer, 0, b'')
+                continue
+            if arrival is None:
+                raise RuntimeError('the flowgraph stopped with packets still under way')
+            if not self._is_filler.popleft():
+                return arrival
 
     def _run(self) -> None:
         try:

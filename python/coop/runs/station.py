@@ -23,6 +23,11 @@ class FaultCounter(gr.basic_block):
         self.message_port_register_in(pmt.intern('in'))
         self.set_msg_handler(pmt.intern('in'), self.count)
 
+    def count_the_rest(self) -> None:
+        """Its thread ends with the sink's, before the radio has reported on the last bursts."""
+        while (message := self.delete_head_nowait(pmt.intern('in'))) is not None:
+            self.count(message)
+
     def count(self, message: Any) -> None:
         events = str(pmt.dict_ref(pmt.cdr(message), pmt.intern('event_code'), pmt.PMT_NIL))
         self.counts['late_bursts'] += 'time_error' in events
@@ -76,5 +81,8 @@ class Station:
         self._runner.join(max(deadline - time.monotonic(), 0))
 
     def statistics(self) -> dict[str, float]:
+        if self._faults and not self.running():
+            self._faults.count_the_rest()
         values = {**self.node.statistics(), **(self._faults.counts if self._faults else {})}
-        return {name: int(value) if value == int(value) else value for name, value in values.items()}
+        return {name: int(value) if value == int(value) else value
+                for name, value in values.items()}

@@ -11,6 +11,8 @@ MAX_BYTES = 4 << 20
 MAX_TAPS = 65000
 COLUMNS = {'delay': 'delay', 'delay_samples': 'delay', 'delay_ns': 'delay_ns',
            'real': 'real', 're': 'real', 'i': 'real', 'imag': 'imag', 'im': 'imag', 'q': 'imag'}
+# Not a spreadsheet's #DIV/0! or #N/A, which stand where a number should.
+COMMENT = re.compile(r'[\s"]*#(\s|$|[a-z])')
 
 
 @dataclass(frozen=True)
@@ -39,15 +41,12 @@ def find_header(path: Path, lines: Iterator[tuple[int, str]]) -> tuple[list[str]
     """Passes over titles and comments. Returns the columns and the separator."""
     for number, line in lines:
         for separator in ',;\t| ':
-            names = [column_name(cell) for cell in cells_of(line, separator)]
+            names = [column_name(cell) for cell in cells_of(line.lstrip('# '), separator)]
             if not any(COLUMNS.get(name) == 'real' for name in names) or (
                     separator == ' ' and not set(names) <= set(COLUMNS)):
                 continue
-            for name in names:
-                if name and name not in COLUMNS:
-                    raise ScenarioError(path, number, unknown('column', name, COLUMNS))
-            columns = [COLUMNS.get(name, '') for name in names]
-            named = [column.removesuffix('_ns') for column in columns if column]
+            columns = [COLUMNS.get(name, name) for name in names]
+            named = [column.removesuffix('_ns') for column in columns if column in COLUMNS]
             if len(set(named)) < len(named):
                 raise ScenarioError(path, number, 'a column is there twice')
             # With one column, a comma can only be a decimal one.
@@ -59,32 +58,39 @@ def find_header(path: Path, lines: Iterator[tuple[int, str]]) -> tuple[list[str]
 
 
 def read_row(cells: list[str], columns: list[str], separator: str) -> dict[str, float]:
-    if len(cells) != len(columns):
+    if len(cells) > len(columns) or any(column in COLUMNS for column in columns[len(cells):]):
         raise ValueError(f'it has {len(cells)} values, but the header has {len(columns)}')
     row = {}
     for column, cell in zip(columns, cells):
         value = parse_number(cell.replace(',', '.'))
-        if column and separator == ',' and re.fullmatch(r'[+-]?[1-9]\d{0,2},\d{3}', cell):
+        if column not in COLUMNS:
+            # Remarks and an unnamed index are harmless, but other numbers may be meant as delays.
+            if column and value is not None:
+                raise ValueError(unknown('column', column, COLUMNS))
+            continue
+        if separator == ',' and re.fullmatch(r'[+-]?[1-9]\d{0,2},\d{3}', cell):
             raise ValueError(f'{cell!r} could be a decimal or a thousand; use a decimal point')
-        if column and value is None:
+        if value is None:
             raise ValueError(f'{column} must be a finite number, not {cell[:40]!r}')
-        if column.startswith('delay') and value and value < 0:
+        if column.startswith('delay') and value < 0:
             raise ValueError(f'{column} must not be negative')
-        if column in ('real', 'imag') and value and abs(value) > 1e6:
+        if column in ('real', 'imag') and abs(value) > 1e6:
             raise ValueError(f'{column} must be from -1e6 to 1e6, not {cell}')
-        row[column] = value or 0
+        row[column] = value
     return row
 
 
 def read_impulse_response(path: Path) -> ImpulseResponse:
     lines = ((number, line) for number, line
              in enumerate(read_text(path, MAX_BYTES).split('\n'), 1)
-             if line.strip(' \t,;|"') and not line.lstrip(' "').startswith('#'))
+             if line.strip(' \t,;|"'))
     rows: list[dict[str, float]] = []
     number = None
     try:
         columns, separator = find_header(path, lines)
         for number, line in lines:
+            if COMMENT.match(line):
+                continue
             if len(rows) == MAX_TAPS:
                 raise ValueError(f'there are more than the limit of {MAX_TAPS} rows')
             rows.append(read_row(cells_of(line, separator), columns, separator))
@@ -94,6 +100,6 @@ def read_impulse_response(path: Path) -> ImpulseResponse:
         raise ScenarioError(path, number, str(error)) from error
     if not rows:
         raise ScenarioError(path, None, 'there are no rows below the header')
-    delay = next((column for column in columns if column.startswith('delay')), None)
+    delay = next((column for column in ('delay', 'delay_ns') if column in columns), None)
     return ImpulseResponse([complex(row['real'], row.get('imag', 0)) for row in rows],
                            [row[delay] for row in rows] if delay else None, delay == 'delay_ns')

@@ -55,6 +55,7 @@ class ScenarioFiles(BlockTest):
         for content in [*as_saved(CLEAN_CSV), 'Lab 3, real measurement\n\n' + CLEAN_CSV,
                         'sep=;\nDelay;Real;Imag;\n0;1,5;-0,25;\n;;;\n2;2E-03;1;\n',
                         '"Re","Im","Delay (samples)"\n"1,5","-0,25",0\n"0,002", 1, 2\n',
+                        '# delay,real,imag,note\n0,1.5,-0.25,direct\n# a wall\n2,0.002,1\n',
                         CLEAN_CSV.replace(',', '\t'), CLEAN_CSV.replace(',', '  ')]:
             self.assertEqual(read_impulse_response(self.write('t.csv', content)), TAPS, content)
         self.assertEqual(read_impulse_response(self.write('t.csv', 'real\n1,5\n0\n')),
@@ -97,7 +98,8 @@ class ScenarioFiles(BlockTest):
         for content, message in {
             '1,2\n': 'line 1: numbers come before any header',
             'real,imag\n': 'no rows',
-            'real,imga\n1,2': "line 1: unknown column 'imga'; did you mean 'imag'?",
+            'real,imga\n1,2': "line 2: unknown column 'imga'; did you mean 'imag'?",
+            'real,imag\n#DIV/0!,2': 'line 2: real must be a finite number',
             'real,re\n1,2': 'twice',
             'real,imag\n1,5,0,25': 'line 2: it has 4 values, but the header has 2',
             'real,imag\n1,2\n\n3,nan': 'line 4: imag must be a finite number',
