@@ -41,24 +41,25 @@ receiver::~receiver()
 receiver::result receiver::read(span<void* const> antennas, int room, moment deadline)
 {
     result done{result::heard};
+    const auto samples_or = [&done](result event) { return done.count > 0 ? done : event; };
     while (done.count < room) {
         if (d_handed_out == chunk_length) {
             const auto status = compute_chunk(done.count == 0 ? deadline : moment());
             if (status != result::heard)
-                return done.count == 0 ? result{status} : done;
+                return samples_or(result{status});
         }
         if (d_handed_out == d_gap.first) {
             d_handed_out = std::exchange(d_gap, no_gap).second;
             d_overflowed = true;
             if (done.count > 0 || std::chrono::steady_clock::now() > deadline)
-                return done.count == 0 ? result{result::timeout} : done;
+                return samples_or(result{result::timeout});
             continue;
         }
         if (done.count == 0)
             done.time = d_chunk_time + d_handed_out;
         if (d_overflowed) {
             d_overflowed = done.count > 0;
-            return done.count == 0 ? result{result::overflow, 0, done.time} : done;
+            return samples_or(result{result::overflow, 0, done.time});
         }
         const int count = std::min(room - done.count, d_gap.first - d_handed_out);
         for (int i = 0; i < length(d_chunk); ++i)

@@ -27,6 +27,11 @@ bool burst_queue::has_output() const
     return d_must_close || (d_continuous ? d_cursor < d_allowed : !d_bursts.empty());
 }
 
+std::int64_t burst_queue::end_of_silence() const
+{
+    return d_bursts.empty() ? INT64_MAX : d_bursts.front().start();
+}
+
 int burst_queue::emit(span<sample> output, double sample_rate, std::vector<tag_t>& tags)
 {
     const radio_keys& key = radio_key();
@@ -45,9 +50,7 @@ int burst_queue::emit(span<sample> output, double sample_rate, std::vector<tag_t
         if (!d_continuous)
             d_cursor = std::max(d_cursor, d_bursts.front().start());
         const bool in_burst = !d_bursts.empty() && d_cursor >= d_bursts.front().start();
-        const std::int64_t end = d_bursts.empty() ? INT64_MAX
-                                 : in_burst       ? d_bursts.front().end()
-                                                  : d_bursts.front().start();
+        const std::int64_t end = in_burst ? d_bursts.front().end() : end_of_silence();
         const int count = std::min<std::int64_t>(
             length(output) - done, std::min(end, d_continuous ? d_allowed : end) - d_cursor);
 

@@ -32,6 +32,8 @@ public:
     int emit(span<sample> output, double sample_rate, std::vector<tag_t>& tags);
 
 private:
+    std::int64_t end_of_silence() const;
+
     bool d_timed;
     bool d_continuous;
     std::deque<burst> d_bursts;
