@@ -43,7 +43,9 @@ class BlockFiles(gr_unittest.TestCase):
             block = self.place(key)
             if 'passband' in block.params:
                 block = self.place(key, passband=passband)
-            elif 'format' in block.params:
+            elif 'ppm_df' in key and 'format' in block.params:
+                block = self.place(key, format=f'coop.ppm_df_format(passband={passband})')
+            elif 'format' in block.params and 'noncoherent' not in key:
                 fmt = f'coop.af_stbc_format("fd2", 4, passband={passband})'
                 block = self.place(key, format=fmt)
             self.assertEqual(self.complaints(block), [], key)

@@ -50,8 +50,7 @@ af_stbc_format af_stbc_format::as_passband() const
 
 double noise_density(const af_stbc_format& format, double snr_db)
 {
-    return std::pow(10, -in_range("the SNR in dB", snr_db, -100, 200) / 10) /
-           std::log2(format.ppm());
+    return 1 / (checked_snr(snr_db) * std::log2(format.ppm()));
 }
 
 } // namespace gr::coop

@@ -44,9 +44,12 @@ public:
     void set_next_frame(std::uint64_t frame) override { d_next_frame = frame; }
 
 private:
-    // Chunks end with their frame, so a frame comes out without waiting for the next.
+    // Chunks end with their frame, so a frame comes out without waiting for the next. Its first
+    // sample goes alone, so that a transmitter can wait for an answer to its tag.
     int next_length() const override
     {
+        if (d_position == 0)
+            return 1;
         return static_cast<int>(
             std::min<std::int64_t>(d_channel.segment(), d_frame_length - d_position));
     }

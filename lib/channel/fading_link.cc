@@ -27,6 +27,7 @@ link_state& fading_link::draw(std::uint64_t frame, double path_gain, double nois
     for (auto& tap : d_state.taps)
         tap *= amplitude;
     d_state.noise_density = noise_density;
+    d_state.path_gain = path_gain;
     return d_state;
 }
 

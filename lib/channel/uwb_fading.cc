@@ -1,11 +1,11 @@
 #include <gnuradio/coop/fading_model.h>
 
+#include "channel/fade_schedule.h"
 #include "channel/uwb_rays.h"
 #include "dsp/band_limit.h"
 #include "dsp/constants.h"
 #include "dsp/require.h"
 
-#include <climits>
 #include <cmath>
 
 namespace gr::coop {
@@ -21,7 +21,7 @@ public:
           d_samples_per_ns(in_range("sample_rate", sample_rate, 1e6, 1.28e11) * 1e-9),
           d_cycles_per_ns(in_range("carrier", carrier, 0, 1e11) * 1e-9),
           d_shadowing(shadowing),
-          d_frames_per_fade(in_range("frames_per_fade", frames_per_fade, 0, INT_MAX))
+          d_fades(frames_per_fade)
     {
     }
 
@@ -38,8 +38,7 @@ public:
     void draw(std::uint64_t seed, const std::string& transmitter, const std::string& receiver,
               std::uint64_t frame, std::vector<gr_complex>& taps) const override
     {
-        const std::uint64_t fade = d_frames_per_fade == 0 ? 0 : frame / d_frames_per_fade;
-        random_stream random(seed, "fading/" + transmitter + "/" + receiver, fade);
+        random_stream random = d_fades.random_for(seed, transmitter, receiver, frame);
         thread_local std::vector<ray> rays;
         draw_rays(d_profile, random, rays);
         const float level = d_shadowing ? draw_shadowing(random) : 1;
@@ -66,7 +65,7 @@ private:
     double d_samples_per_ns;
     double d_cycles_per_ns;
     bool d_shadowing;
-    int d_frames_per_fade;
+    fade_schedule d_fades;
 };
 
 } // namespace

@@ -23,6 +23,8 @@ struct link_state {
     double noise_density = 0;
     //! From pulse amplitudes to the receiver's Rake outputs, row by row. Empty before the Rake.
     std::vector<float> response;
+    //! The mean power gain, which the taps include.
+    double path_gain = 1;
 
     std::string name() const { return link_name(transmitter, receiver); }
 };

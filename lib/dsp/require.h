@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -23,6 +24,12 @@ Number in_range(const std::string& name, Number value, double low, double high)
 inline double checked_power(const std::string& name, double value)
 {
     return in_range(name, value, 0, 1e12);
+}
+
+//! The power ratio for an SNR in dB.
+inline double checked_snr(double snr_db)
+{
+    return std::pow(10, in_range("the SNR in dB", snr_db, -100, 200) / 10);
 }
 
 //! Returns the place of `value` among `choices`.

@@ -16,6 +16,8 @@ KERNEL_TEST(sim, the_standard_error_is_taken_over_trials)
     CPPUNIT_ASSERT_EQUAL(std::uint64_t{4}, result.trials);
     ASSERT_NEAR(0.375, result.error_rate(), 1e-12);
     ASSERT_NEAR(std::sqrt(11.0 / 48 / 4), result.std_error(), 1e-12);
+    ASSERT_NEAR(0.5, count_errors(sent, decided, 4, 2).error_rate(), 1e-12);
+    CPPUNIT_ASSERT_EQUAL(std::uint64_t{3}, result.errors_by_symbol[0]);
     CPPUNIT_ASSERT_THROW(count_errors(sent, span(decided).first(6), 2), std::runtime_error);
 }
 

@@ -17,6 +17,9 @@ public:
     virtual int alphabet() const = 0;
     virtual int symbols_per_frame() const = 0;
 
+    //! The symbols that count as one error if any of them is wrong.
+    virtual int symbols_per_word() const { return 1; }
+
     //! Sends one frame over the channels and noise of `trial`.
     virtual void carry(std::uint64_t trial, span<const std::uint8_t> sent,
                        span<std::uint8_t> decided) = 0;

@@ -7,7 +7,10 @@ namespace gr::coop {
 
 void tally::add_trial(std::uint64_t trial_errors, std::uint64_t trial_total)
 {
-    *this += {1, trial_errors, trial_errors * trial_errors, trial_total, 0};
+    ++trials;
+    errors += trial_errors;
+    squared_errors += trial_errors * trial_errors;
+    total += trial_total;
 }
 
 tally& tally::operator+=(const tally& other)
@@ -17,6 +20,10 @@ tally& tally::operator+=(const tally& other)
     squared_errors += other.squared_errors;
     total += other.total;
     budget_hits += other.budget_hits;
+    for (std::size_t symbol = 0; symbol < sent_by_symbol.size(); ++symbol) {
+        sent_by_symbol[symbol] += other.sent_by_symbol[symbol];
+        errors_by_symbol[symbol] += other.errors_by_symbol[symbol];
+    }
     return *this;
 }
 

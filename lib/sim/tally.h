@@ -3,6 +3,7 @@
 #include <gnuradio/coop/api.h>
 
 #include <cstdint>
+#include <vector>
 
 namespace gr::coop {
 
@@ -13,6 +14,9 @@ struct COOP_API tally {
     std::uint64_t squared_errors = 0;
     std::uint64_t total = 0;
     std::uint64_t budget_hits = 0;
+    //! By the symbol that was sent: how often it was, and how often it came out wrong.
+    std::vector<std::uint64_t> sent_by_symbol = std::vector<std::uint64_t>(256);
+    std::vector<std::uint64_t> errors_by_symbol = std::vector<std::uint64_t>(256);
 
     void add_trial(std::uint64_t trial_errors, std::uint64_t trial_total);
     tally& operator+=(const tally& other);

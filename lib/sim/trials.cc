@@ -2,8 +2,6 @@
 
 #include "dsp/random.h"
 
-#include <functional>
-#include <numeric>
 #include <stdexcept>
 #include <string>
 
@@ -23,17 +21,24 @@ std::vector<std::uint8_t> trial_symbols(const trial_range& range, int alphabet,
 }
 
 tally count_errors(span<const std::uint8_t> sent, span<const std::uint8_t> decided,
-                   int symbols_per_frame)
+                   int symbols_per_frame, int symbols_per_word)
 {
     if (decided.size() != sent.size())
         throw std::runtime_error("the link returned " + std::to_string(decided.size()) + " of " +
                                  std::to_string(sent.size()) + " symbols");
     tally result;
     for (int first = 0; first < length(sent); first += symbols_per_frame) {
-        const auto frame = sent.subspan(first, symbols_per_frame);
-        result.add_trial(std::inner_product(frame.begin(), frame.end(), decided.begin() + first, 0,
-                                            std::plus<>(), std::not_equal_to<>()),
-                         symbols_per_frame);
+        int wrong_words = 0;
+        for (int word = first; word < first + symbols_per_frame; word += symbols_per_word) {
+            bool wrong = false;
+            for (int i = word; i < word + symbols_per_word; ++i) {
+                ++result.sent_by_symbol[sent[i]];
+                result.errors_by_symbol[sent[i]] += sent[i] != decided[i] ? 1 : 0;
+                wrong = wrong || sent[i] != decided[i];
+            }
+            wrong_words += wrong ? 1 : 0;
+        }
+        result.add_trial(wrong_words, symbols_per_frame / symbols_per_word);
     }
     return result;
 }
@@ -47,7 +52,7 @@ tally run_trials(symbol_link& link, const trial_range& range)
     for (int trial = 0; trial < range.count; ++trial)
         link.carry(range.first + trial, span(sent).subspan(trial * frame, frame),
                    span(decided).subspan(trial * frame, frame));
-    tally result = count_errors(sent, decided, frame);
+    tally result = count_errors(sent, decided, frame, link.symbols_per_word());
     result.budget_hits = link.budget_hits() - earlier_hits;
     return result;
 }

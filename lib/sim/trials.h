@@ -19,7 +19,7 @@ COOP_API std::vector<std::uint8_t> trial_symbols(const trial_range& range, int a
                                                  int symbols_per_frame);
 
 COOP_API tally count_errors(span<const std::uint8_t> sent, span<const std::uint8_t> decided,
-                            int symbols_per_frame);
+                            int symbols_per_frame, int symbols_per_word = 1);
 
 COOP_API tally run_trials(symbol_link& link, const trial_range& range);
 

@@ -62,6 +62,10 @@ link_state parse_csi(const pmt::pmt_t& csi)
     expect_field(all_finite(link.taps) && all_finite(link.response), "its values must be finite");
     expect_field(std::isfinite(link.noise_density) && link.noise_density >= 0,
                  "noise_density must be finite and not negative");
+    const auto gain = csi_field(csi, "path_gain");
+    link.path_gain = pmt::is_null(gain) ? 1 : pmt::to_double(gain);
+    expect_field(std::isfinite(link.path_gain) && link.path_gain >= 0,
+                 "path_gain must be finite and not negative");
     return link;
 }
 
@@ -82,6 +86,7 @@ tag_t csi_tag(const link_state& link)
     add("taps", pmt::init_c32vector(link.taps.size(), link.taps));
     add("first_arrival", pmt::from_long(link.first_arrival));
     add("noise_density", pmt::from_double(link.noise_density));
+    add("path_gain", pmt::from_double(link.path_gain));
     if (!link.response.empty())
         add("response", pmt::init_f32vector(link.response.size(), link.response));
     return tag;

@@ -12,7 +12,8 @@ namespace gr::coop {
 
 /*!
  * A source of impulse responses, one for each frame of each link. Make one with uwb_fading(),
- * fixed_fading() or fixed_rays(). It has no state, so any number of blocks can share it.
+ * rayleigh_fading(), fixed_fading() or fixed_rays(). It has no state, so any number of blocks can
+ * share it.
  */
 class COOP_API fading_model
 {
@@ -53,6 +54,16 @@ public:
 COOP_API fading_model::sptr uwb_fading(int cm = 2, bool passband = false, double sample_rate = 8e9,
                                        double carrier = 4e9, bool shadowing = true,
                                        int frames_per_fade = 1);
+
+/*!
+ * Rayleigh block fading: independent complex Gaussian taps, one sample apart, whose mean powers
+ * sum to 1. It is passband.
+ *
+ * \param profile the taps' relative mean powers, 1 to 65536 of them; one tap is flat fading
+ * \param frames_per_fade as in uwb_fading
+ */
+COOP_API fading_model::sptr rayleigh_fading(const std::vector<double>& profile = {1},
+                                            int frames_per_fade = 1);
 
 /*!
  * The same response in every frame. Its first arrival is the first tap that is not zero.

@@ -33,7 +33,8 @@ void bind_af_stbc(py::module_& module, py::module_& internal)
         .def("relays", &af_stbc_format::relays)
         .def("symbols_per_frame", &af_stbc_format::symbols_per_frame)
         .def("samples_per_frame", &af_stbc_format::samples_per_frame);
-    module.def("noise_density", &noise_density, arg("format"), arg("snr_db"), doc::noise_density);
+    module.def("noise_density", py::overload_cast<const af_stbc_format&, double>(&noise_density),
+               arg("format"), arg("snr_db"), doc::noise_density);
 
     block_class<af_stbc_encoder>(module, "af_stbc_encoder", doc::af_stbc_encoder)
         .def(py::init(&af_stbc_encoder::make), arg("format"));

@@ -27,6 +27,8 @@ void bind_channel(py::module_& module)
     module.def("uwb_fading", &uwb_fading, arg("cm") = 2, arg("passband") = false,
                arg("sample_rate") = 8e9, arg("carrier") = 4e9, arg("shadowing") = true,
                arg("frames_per_fade") = 1, doc::uwb_fading);
+    module.def("rayleigh_fading", &rayleigh_fading, arg("profile") = std::vector<double>{1},
+               arg("frames_per_fade") = 1, doc::rayleigh_fading);
     module.def("fixed_fading", &fixed_fading, arg("taps"), arg("passband") = false,
                doc::fixed_fading);
     module.def("fixed_rays", &fixed_rays, arg("delays"), arg("gains"), doc::fixed_rays);

@@ -12,6 +12,8 @@ void bind_sim(py::module_& internal)
         .def_readonly("trials", &tally::trials)
         .def_readonly("errors", &tally::errors)
         .def_readonly("total", &tally::total)
+        .def_readonly("sent_by_symbol", &tally::sent_by_symbol)
+        .def_readonly("errors_by_symbol", &tally::errors_by_symbol)
         .def_readwrite("budget_hits", &tally::budget_hits)
         .def("add", [](tally& sum, const tally& more) { sum += more; })
         .def("error_rate", &tally::error_rate)
@@ -31,7 +33,7 @@ void bind_sim(py::module_& internal)
     internal.def("trial_symbols", &trial_symbols);
     internal.def("count_errors",
                  [](const std::vector<std::uint8_t>& sent, const std::vector<std::uint8_t>& decided,
-                    int frame) { return count_errors(sent, decided, frame); });
+                    int frame, int word) { return count_errors(sent, decided, frame, word); });
 }
 
 } // namespace gr::coop

@@ -3,7 +3,7 @@ import argparse
 import dataclasses
 import sys
 from pathlib import Path
-from typing import Any, Iterator, TypeVar
+from typing import Any, Iterator, Mapping, TypeVar, Union
 
 from ..runs.air_engines import AirEngine, UhdEngine
 from ..runs.engines import Engine, FlowgraphEngine, KernelEngine
@@ -11,7 +11,7 @@ from ..scenario.reader import read_scenario
 from ..scenario.scenario import Scenario
 from ..schemes import SCHEMES
 from ..schemes.radio import Offsets, Radio
-from ..schemes.scheme import Scheme
+from ..schemes.scheme import NodeScheme, Scheme
 from .options import add_seed, integer, number
 
 ENGINES: dict[str, type[Engine]] = {
@@ -23,6 +23,9 @@ KINDS: dict[Any, dict[str, Any]] = {
     float: dict(type=number, metavar='X'),
     str: dict(metavar='NAME'),
     tuple[int, ...]: dict(type=lambda text: tuple(map(INT32, text.split(','))), metavar='N[,N]'),
+    tuple[float, ...]: dict(type=lambda text: tuple(map(number, text.split(','))), metavar='X[,X]'),
+    Union[float, str]: dict(type=lambda text: text if text[:1].isalpha() else number(text),
+                            metavar='X|NAME'),
 }
 
 Flags = TypeVar('Flags')
@@ -36,8 +39,9 @@ def add_flags(parser: argparse.ArgumentParser, title: str, *classes: type) -> No
     """Flags that are not given stay out of the options, so that defaults can be told apart."""
     group = parser.add_argument_group(title)
     for field in (field for flags in classes for field in dataclasses.fields(flags)):
-        shown = field.default[0] if isinstance(field.default, tuple) else field.default
-        default = '' if field.type is bool else f' (default: {shown})'
+        shown = ','.join(map(str, field.default)) if isinstance(field.default, tuple) else str(
+            field.default)
+        default = '' if field.type is bool or not shown else f' (default: {shown})'
         group.add_argument(flag_name(field.name), default=argparse.SUPPRESS,
                            help=field.metadata['help'] + default, **KINDS[field.type])
 
@@ -51,27 +55,36 @@ def chosen_scheme(options: argparse.Namespace) -> Scheme:
     return chosen(SCHEMES[options.scheme], options)
 
 
-def scheme_parsers(command: argparse.ArgumentParser) -> Iterator[argparse.ArgumentParser]:
+def scheme_parsers(command: argparse.ArgumentParser, offered: Mapping[str, type[Scheme]] = SCHEMES
+                   ) -> Iterator[tuple[argparse.ArgumentParser, type[Scheme]]]:
     """Yields a parser for each scheme, to which the command adds its own flags."""
     schemes = command.add_subparsers(title='schemes', dest='scheme', required=True)
-    for name, scheme in SCHEMES.items():
+    for name, scheme in offered.items():
         parser = schemes.add_parser(name, help=scheme.summary, allow_abbrev=False,
                                     description=f'{command.description} {name}: {scheme.summary}.')
         add_flags(parser, name, scheme)
-        yield parser
+        yield parser, scheme
 
 
-def add_engine_flags(parser: argparse.ArgumentParser, default: str) -> None:
-    parser.add_argument('--engine', choices=ENGINES, default=default,
-                        help='the kernels in a loop, the blocks on waveforms, whole nodes on the '
-                             'air, or those through UHD (default: %(default)s)')
+def add_engine_flags(parser: argparse.ArgumentParser, scheme: type[Scheme], default: str) -> None:
+    has_nodes = issubclass(scheme, NodeScheme)
+    parser.add_argument(
+        '--engine', default=default,
+        choices=[name for name, engine in ENGINES.items()
+                 if has_nodes or not issubclass(engine, AirEngine)],
+        help='the kernels in a loop, or the blocks on waveforms'
+             + ', whole nodes on the air, or those through UHD' * has_nodes
+             + ' (default: %(default)s)')
     add_seed(parser)
+    if not has_nodes:
+        parser.set_defaults(scenario=None)
+        return
     parser.add_argument('--scenario', metavar='FILE',
                         help='YAML that changes the radios and links of the air and uhd engines')
     add_flags(parser, 'radios of the air and uhd engines', Radio, Offsets)
 
 
-def read_amendments(options: argparse.Namespace, scheme: Scheme) -> Scenario:
+def read_amendments(options: argparse.Namespace, scheme: NodeScheme) -> Scenario:
     """A scenario's sample rate becomes that of the options."""
     if options.scenario is None:
         return Scenario()
@@ -84,7 +97,9 @@ def read_amendments(options: argparse.Namespace, scheme: Scheme) -> Scenario:
 
 def chosen_engines(options: argparse.Namespace, scheme: Scheme, snrs: list[float]) -> list[Engine]:
     engine = ENGINES[options.engine]
-    if issubclass(engine, AirEngine):
+    for remark in scheme.remarks():
+        print(f'gr_coop: {remark}', file=sys.stderr)
+    if issubclass(engine, AirEngine) and isinstance(scheme, NodeScheme):
         amendments = read_amendments(options, scheme)
         if 'seed' in amendments.medium:
             amendments.medium.pop('seed')

@@ -11,10 +11,11 @@ from ..runs.one_way import Receiver, Sender, packet_settings
 from ..runs.packet_link import one_packet_per_frame
 from ..runs.station import Station
 from ..scenario.scenario import Scenario
+from ..schemes import NODE_SCHEMES
 from ..schemes.radio import Radio
 from .files import Output, open_input
 from .link_report import LinkReport
-from .network_flags import chosen, chosen_scheme, read_amendments
+from .network_flags import chosen, read_amendments
 from .node_flags import check_options, device_address, is_emulated, ports_for, take_defaults_from
 from .options import DEFAULT_PAYLOAD_BYTES
 from .sigmf import Recorder, Replay, base_name
@@ -46,7 +47,7 @@ class Session:
     def _choose_settings(self) -> None:
         options = self._options
         payload_bytes = getattr(options, 'payload_bytes', DEFAULT_PAYLOAD_BYTES)
-        scheme = chosen_scheme(options).on_air()
+        scheme = chosen(NODE_SCHEMES[options.scheme], options).on_air()
         if 'codewords_per_frame' not in options:
             scheme = one_packet_per_frame(scheme, payload_bytes)
         self._scenario = read_amendments(options, scheme)

@@ -6,7 +6,7 @@ from ..runs.simulation import Point
 from .errors import BadInput
 from .files import Output
 
-METRIC_NAMES = {'ser': 'symbol error rate'}
+METRIC_NAMES = {'ser': 'symbol error rate', 'cer': 'codeword error rate'}
 PICTURE_TYPES = ('png', 'pdf', 'svg')
 
 
@@ -30,6 +30,10 @@ def draw_curves(axes: Any, metric: str, curves: dict[str, list[Point]]) -> None:
         axes.errorbar([point.snr_db for point in seen], [point.error_rate for point in seen],
                       [1.96 * point.std_error for point in seen],
                       color=f'C{index}', marker='o', markersize=4, capsize=2, label=label)
+        for formula, style in zip(points[0].theory(), ['--', ':']):
+            axes.plot([point.snr_db for point in points],
+                      [point.theory()[formula] or None for point in points],
+                      color=f'C{index}', linestyle=style, label=f'theory, {formula}')
         # Errors come by the draw, so the rule of three holds for draws and not for symbols.
         unseen = [point for point in points if not point.errors]
         if unseen:

@@ -21,10 +21,25 @@ def describe(engine: Engine) -> dict[str, Any]:
             **engine.settings()}
 
 
+def point_as_dict(point: Point) -> dict[str, Any]:
+    values = dataclasses.asdict(point)
+    by_symbol = values.pop('by_symbol')
+    return {**values, 'theory': point.theory(), 'by_symbol': by_symbol} if by_symbol else values
+
+
+def point_as_row(point: Point) -> dict[str, Any]:
+    row = dataclasses.asdict(point)
+    by_symbol = row.pop('by_symbol')
+    row.update((f'theory_{name}', rate) for name, rate in point.theory().items())
+    row.update((f'{name}_symbol_{symbol}', rate)
+               for name, rates in by_symbol.items() for symbol, rate in enumerate(rates))
+    return row
+
+
 def as_json(engine: Engine, rule: StoppingRule, points: list[Point]) -> str:
     return json.dumps({**describe(engine), 'metric': engine.scheme.metric,
                        'stopping': dataclasses.asdict(rule),
-                       'points': [dataclasses.asdict(point) for point in points]}, indent=2)
+                       'points': [point_as_dict(point) for point in points]}, indent=2)
 
 
 def as_csv(engine: Engine, points: list[Point]) -> str:
@@ -34,7 +49,7 @@ def as_csv(engine: Engine, points: list[Point]) -> str:
                       if isinstance(value, tuple))
     if 'scenario' in run:
         parameters['scenario'] = json.dumps(run.pop('scenario'))
-    rows = [{**dataclasses.asdict(point), 'metric': engine.scheme.metric, **run, **parameters}
+    rows = [{**point_as_row(point), 'metric': engine.scheme.metric, **run, **parameters}
             for point in points]
     text = io.StringIO()
     writer = csv.DictWriter(text, list(rows[0]), lineterminator='\n')
@@ -51,7 +66,7 @@ def table_head(engine: Engine) -> str:
 
 
 def table_row(point: Point, rule: StoppingRule) -> str:
-    notes = []
+    notes = [f'{name} theory {rate:.3e}' for name, rate in point.theory().items()]
     if not point.errors:
         notes.append('no errors seen')
     elif not rule.trials and point.std_error > rule.precision * point.error_rate:

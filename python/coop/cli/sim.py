@@ -14,7 +14,7 @@ from .options import all_cores, fraction, integer, snr_values
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
     count = integer(1, 10**10)
-    for parser in scheme_parsers(command):
+    for parser, scheme in scheme_parsers(command):
         parser.add_argument('--snr', type=snr_values, required=True, metavar='A[:B:STEP]',
                             help='in dB: one value, or from A to B inclusive')
         parser.add_argument('--precision', type=fraction, default=StoppingRule.precision,
@@ -31,12 +31,17 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         parser.add_argument('--csv', nargs='?', const='-', metavar='FILE',
                             help='write CSV to FILE, or print it instead of a table')
         parser.add_argument('--plot', metavar='FILE', help='draw the curve as PNG, PDF or SVG')
-        add_engine_flags(parser, default='kernel')
+        parser.set_defaults(theory=False)
+        if scheme.has_theory:
+            parser.add_argument('--theory', action='store_true',
+                                help='add the formulas, averaged over the same channels')
+        add_engine_flags(parser, scheme, default='kernel')
 
 
-def measure_with_bar(engine: Engine, rule: StoppingRule, jobs: int) -> Point:
+def measure_with_bar(engine: Engine, rule: StoppingRule, jobs: int,
+                     theory: bool = False) -> Point:
     with progress.fraction_bar(f'{engine.scheme.label}, {engine.snr_db:g} dB') as bar:
-        return measure(engine, rule, jobs, lambda done: progress.move_to(bar, done))
+        return measure(engine, rule, jobs, theory, lambda done: progress.move_to(bar, done))
 
 
 def check_outputs(options: argparse.Namespace) -> None:
@@ -63,7 +68,7 @@ def run(options: argparse.Namespace) -> int:
             print(results.table_head(engines[0]), flush=True)
         points = []
         for engine in engines:
-            points.append(measure_with_bar(engine, rule, options.jobs))
+            points.append(measure_with_bar(engine, rule, options.jobs, options.theory))
             if show_table:
                 print(results.table_row(points[-1], rule), flush=True)
 

@@ -8,7 +8,7 @@ from gnuradio import coop, gr
 
 from ..scenario.scenario import Scenario
 from ..schemes.radio import Offsets, Radio
-from ..schemes.scheme import Network
+from ..schemes.scheme import Network, NodeScheme
 from .engines import FlowgraphEngine
 from .ports import AirPorts, UsrpPorts
 
@@ -23,6 +23,7 @@ class AirEngine(FlowgraphEngine):
     name = 'air'
     ports: ClassVar[Callable[[str, str, Radio], Union[AirPorts, UsrpPorts]]] = AirPorts
 
+    scheme: NodeScheme
     radio: Radio = Radio()
     offsets: Offsets = Offsets()
     # What the user's file changes about the network that the flags describe.

@@ -34,7 +34,7 @@ class Engine(ABC):
         """The tally of consecutive trials. Several threads may call this at once."""
 
     def frame_seconds(self) -> float:
-        return self.scheme.symbols_per_frame * self.scheme.symbol_seconds
+        return self.scheme.frame_seconds
 
     def settings(self) -> dict[str, Any]:
         """What results must record beyond the scheme's parameters."""
@@ -83,6 +83,6 @@ class FlowgraphEngine(Engine):
                 running.enter_context(network)
                 graph.start()
             graph.wait()
-        tally = _internal.count_errors(sent, decided.data(), frame)
+        tally = _internal.count_errors(sent, decided.data(), frame, self.scheme.symbols_per_word)
         tally.budget_hits = network.budget_hits()
         return tally

@@ -9,7 +9,7 @@ from typing import Any, Optional
 import pmt
 from gnuradio import coop, gr
 
-from ..schemes.scheme import Scheme
+from ..schemes.scheme import AnyScheme
 from .engines import Engine
 
 PORT = pmt.intern('pdus')
@@ -24,7 +24,7 @@ class Arrival:
     payload: bytes
 
 
-def one_packet_per_frame(scheme: Scheme, payload_bytes: int) -> Scheme:
+def one_packet_per_frame(scheme: AnyScheme, payload_bytes: int) -> AnyScheme:
     scheme.kernel_link(0, 0)  # Its own complaint about a bad alphabet is the clearer one.
     return scheme.fitted_to(coop.packet_framer(scheme.alphabet, payload_bytes).symbols_per_packet())
 

@@ -1,7 +1,7 @@
 """Measures an error rate on several threads, with a result that does not depend on them."""
 from collections import deque
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Callable, Optional
 
 from .._native import _internal
@@ -38,9 +38,24 @@ class Point:
     error_rate: float
     std_error: float
     budget_hits: int
+    # For each formula, and for the simulation, the error rate of every symbol.
+    by_symbol: dict[str, list[float]] = field(default_factory=dict)
+
+    def theory(self) -> dict[str, float]:
+        return {name: sum(rates) / len(rates) for name, rates in self.by_symbol.items()
+                if name != 'simulated'}
 
 
-def measure(engine: Engine, rule: StoppingRule, jobs: int,
+def interruptibly(function: Callable[..., Any], *arguments: Any) -> Any:
+    """Runs a long C++ call on another thread, so that this one still sees Ctrl-C."""
+    pool = ThreadPoolExecutor(1)
+    try:
+        return pool.submit(function, *arguments).result()
+    finally:
+        pool.shutdown(wait=False)
+
+
+def measure(engine: Engine, rule: StoppingRule, jobs: int, theory: bool = False,
             on_progress: Callable[[float], None] = lambda fraction: None) -> Point:
     tally = _internal.tally()
     batches: deque[Future[Any]] = deque()
@@ -56,5 +71,10 @@ def measure(engine: Engine, rule: StoppingRule, jobs: int,
             tally.add(batches.popleft().result())
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+    by_symbol = {}
+    if theory:
+        counts = zip(tally.errors_by_symbol[:engine.scheme.alphabet], tally.sent_by_symbol)
+        formulas = interruptibly(engine.scheme.theory, engine.snr_db, engine.seed, tally.trials)
+        by_symbol = {'simulated': [errors / max(sent, 1) for errors, sent in counts], **formulas}
     return Point(engine.snr_db, tally.trials, tally.errors, tally.total, tally.error_rate(),
-                 tally.std_error(), tally.budget_hits)
+                 tally.std_error(), tally.budget_hits, by_symbol)

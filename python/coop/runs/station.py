@@ -6,7 +6,7 @@ from typing import Any, Optional
 import pmt
 from gnuradio import blocks, gr
 
-from ..schemes.scheme import Scheme
+from ..schemes.scheme import NodeScheme
 from .air_engines import START_TIME
 from .ports import UsrpPorts, import_uhd
 
@@ -47,7 +47,7 @@ class Station:
         if ports and ports.time_source not in (None, 'internal', 'none'):
             (self._sink or self._source).set_time_unknown_pps(import_uhd().time_spec(0))
 
-    def build(self, scheme: Scheme, radio_format: Any, lockstep: bool, timed: bool,
+    def build(self, scheme: NodeScheme, radio_format: Any, lockstep: bool, timed: bool,
               recorder: Any) -> None:
         start_time = -1
         if self.role == 'source' and (lockstep or self._sink is None):

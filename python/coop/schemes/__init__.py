@@ -1,5 +1,10 @@
 """Every scheme that gr_coop knows."""
 from .af_stbc import AfStbc
-from .scheme import Scheme
+from .noncoherent import Noncoherent
+from .ppm_df import PpmDf
+from .scheme import NodeScheme, Scheme
 
-SCHEMES: dict[str, type[Scheme]] = {scheme.name: scheme for scheme in [AfStbc]}
+SCHEMES: dict[str, type[Scheme]] = {
+    AfStbc.name: AfStbc, PpmDf.name: PpmDf, Noncoherent.name: Noncoherent}
+NODE_SCHEMES: dict[str, type[NodeScheme]] = {
+    name: scheme for name, scheme in SCHEMES.items() if issubclass(scheme, NodeScheme)}

@@ -3,15 +3,15 @@ import dataclasses
 import math
 from typing import Any
 
-from gnuradio import blocks, coop
+from gnuradio import coop
 
 from .._native import _internal
 from .flags import flag
-from .scheme import Network, Scheme
+from .scheme import Network, NodeScheme, units_for
 
 
 @dataclasses.dataclass(frozen=True)
-class AfStbc(Scheme):
+class AfStbc(NodeScheme):
     name = 'af-stbc'
     summary = 'IR-UWB PPM through one or two amplify-and-forward relays'
     metric = 'ser'
@@ -57,18 +57,16 @@ class AfStbc(Scheme):
         return int(self.format.symbols_per_frame())
 
     @property
-    def symbol_seconds(self) -> float:
-        return self.symbol_ns * 1e-9
+    def frame_seconds(self) -> float:
+        return self.symbols_per_frame * self.symbol_ns * 1e-9
 
     @property
     def label(self) -> str:
         return f'{self.code}, {self.ppm}-PPM, {self.fingers}-finger Rake'
 
     def fitted_to(self, packet_symbols: int) -> 'AfStbc':
-        slots = self.format.slots()
-        most = coop.af_stbc_format.max_symbols_per_frame // slots
-        frames = math.ceil(packet_symbols / (most * slots))
-        codewords = math.ceil(packet_symbols / (frames * slots))
+        codewords = units_for(packet_symbols, self.format.slots(),
+                              coop.af_stbc_format.max_symbols_per_frame)
         return dataclasses.replace(self, codewords_per_frame=codewords)
 
     def fading(self, cm: int) -> Any:
@@ -129,22 +127,13 @@ class AfStbcNetwork(Network):
     """The flowgraph of the GRC examples, for any code."""
 
     def __init__(self, scheme: AfStbc, snr_db: float, seed: int, first_frame: int) -> None:
-        super().__init__('af_stbc_network')
-        fmt = scheme.format
-        fading = scheme.fading(scheme.cm)
-
-        def channel(transmitter: str, receiver: str, gain: float) -> Any:
-            # Each receiver hears the source, so that link brings its noise.
-            noise = scheme.noise_density(snr_db) if transmitter == 'source' else 0
-            block = coop.channel_emulator(fading, fmt.samples_per_frame(), gain, noise,
-                                          transmitter=transmitter, receiver=receiver, seed=seed)
-            block.set_next_frame(first_frame)
-            return block
-
+        fmt, fading = scheme.format, scheme.fading(scheme.cm)
+        super().__init__('af_stbc_network', fmt.samples_per_frame(), seed, first_frame)
+        # Each receiver hears the source, so that link brings its noise.
+        noise = scheme.noise_density(snr_db)
         source = coop.pulse_shaper(fmt)
         self.connect(self, coop.af_stbc_encoder(fmt), source)
-        antenna = channel('source', 'destination', 1)
-        self.connect(source, antenna)
+        arrivals = [self.link(source, fading, 'source', 'destination', 1, noise)]
 
         if fmt.relays():
             common = dict(fingers=scheme.fingers, rake=scheme.rake, seed=seed,
@@ -153,18 +142,16 @@ class AfStbcNetwork(Network):
                       coop.af_stbc_relay_pair(fmt, inter_relay=fading, rho_rr=scheme.rho_rr,
                                               **common))
             relays.set_next_frame(first_frame)
-            direct, antenna = antenna, blocks.add_cc() if scheme.passband else blocks.add_ff()
-            antenna.set_min_output_buffer(0, direct.min_output_buffer(0))
-            self.connect(direct, antenna)
-            for port in range(fmt.relays()):
-                name = f'relay{port + 1}'
-                self.connect(source, channel('source', name, scheme.rho_sr), (relays, port))
-                self.connect((relays, port), channel(name, 'destination', scheme.rho_rd),
-                             (antenna, port + 1))
+            for port, name in enumerate(scheme.roles[1:-1]):
+                self.connect(self.link(source, fading, 'source', name, scheme.rho_sr, noise),
+                             (relays, port))
+                arrivals.append(
+                    self.link((relays, port), fading, name, 'destination', scheme.rho_rd))
 
         self._decoder = coop.af_stbc_decoder(fmt, scheme.fingers, scheme.whitening,
                                              scheme.search_budget)
-        self.connect(antenna, coop.rake_bank(fmt, scheme.fingers, scheme.rake), self._decoder, self)
+        self.connect(self.sum_of(arrivals), coop.rake_bank(fmt, scheme.fingers, scheme.rake),
+                     self._decoder, self)
 
     def budget_hits(self) -> int:
         return int(self._decoder.budget_hits())

@@ -1,9 +1,18 @@
 """What the commands need from a scheme."""
 import dataclasses
+import math
 from abc import ABC, abstractmethod
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
-from gnuradio import gr
+from gnuradio import blocks, coop, gr
+
+AnyScheme = TypeVar('AnyScheme', bound='Scheme')
+
+
+def units_for(packet_symbols: int, unit_symbols: int, most_symbols: int) -> int:
+    """The units in a frame, such that the fewest and shortest frames hold a packet."""
+    frames = math.ceil(packet_symbols / (most_symbols // unit_symbols * unit_symbols))
+    return math.ceil(packet_symbols / (frames * unit_symbols))
 
 
 class Network(gr.hier_block2):
@@ -12,9 +21,32 @@ class Network(gr.hier_block2):
     Run its flowgraph inside a `with` on it, which also runs any nodes that are outside that.
     """
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, frame_length: int = 1, seed: int = 1,
+                 first_frame: int = 0) -> None:
+        """All but the name are for link()."""
         symbols = gr.io_signature(1, 1, gr.sizeof_char)
         super().__init__(name, symbols, symbols)
+        self._frame_length, self._seed, self._first_frame = frame_length, seed, first_frame
+
+    def link(self, output: Any, fading: Any, transmitter: str, receiver: str, gain: float,
+             noise_density: float = 0) -> Any:
+        """Returns a channel emulator that a block's output feeds."""
+        channel = coop.channel_emulator(fading, self._frame_length, gain, noise_density, 0,
+                                        transmitter, receiver, self._seed)
+        channel.set_next_frame(self._first_frame)
+        self.connect(output, channel)
+        return channel
+
+    def sum_of(self, channels: list[Any]) -> Any:
+        """Returns the block that has what one antenna hears of them."""
+        if len(channels) == 1:
+            return channels[0]
+        is_complex = channels[0].output_signature().sizeof_stream_item(0) == gr.sizeof_gr_complex
+        adder = blocks.add_cc() if is_complex else blocks.add_ff()
+        adder.set_min_output_buffer(0, channels[0].min_output_buffer(0))
+        for port, channel in enumerate(channels):
+            self.connect(channel, (adder, port))
+        return adder
 
     def __enter__(self) -> 'Network':
         return self
@@ -33,7 +65,7 @@ class Scheme(ABC):
     name: ClassVar[str]
     summary: ClassVar[str]
     metric: ClassVar[str]
-    all_roles: ClassVar[tuple[str, ...]]
+    has_theory: ClassVar[bool] = False
 
     @property
     @abstractmethod
@@ -46,9 +78,14 @@ class Scheme(ABC):
         """The symbols that one draw of the channels carries."""
 
     @property
+    def symbols_per_word(self) -> int:
+        """The symbols that count as one error if any of them is wrong."""
+        return 1
+
+    @property
     @abstractmethod
-    def symbol_seconds(self) -> float:
-        """A symbol's time on the air, at the model's own sample rate."""
+    def frame_seconds(self) -> float:
+        """A frame's time on the air, at the model's own sample rate."""
 
     @property
     @abstractmethod
@@ -56,7 +93,7 @@ class Scheme(ABC):
         """A few words for a legend."""
 
     @abstractmethod
-    def fitted_to(self, packet_symbols: int) -> 'Scheme':
+    def fitted_to(self: AnyScheme, packet_symbols: int) -> AnyScheme:
         """The same scheme with frames that just hold a packet."""
 
     @abstractmethod
@@ -67,13 +104,27 @@ class Scheme(ABC):
     def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
         """The network for the flowgraph engine."""
 
+    def theory(self, snr_db: float, seed: int, trials: int) -> dict[str, list[float]]:
+        """For each formula, every symbol's error rate over the first trials' channels."""
+        return {}
+
+    def remarks(self) -> list[str]:
+        """What the user should know before a run."""
+        return []
+
+
+class NodeScheme(Scheme):
+    """A scheme that also has nodes for radios."""
+
+    all_roles: ClassVar[tuple[str, ...]]
+
     @property
     @abstractmethod
     def roles(self) -> tuple[str, ...]:
         """The nodes that these parameters call for, from source to destination."""
 
     @abstractmethod
-    def on_air(self) -> 'Scheme':
+    def on_air(self) -> 'NodeScheme':
         """The same scheme as radios run it."""
 
     @abstractmethod

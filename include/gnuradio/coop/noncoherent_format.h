@@ -1,0 +1,53 @@
+#pragma once
+
+#include <gnuradio/coop/noncoherent_code.h>
+
+namespace gr::coop {
+
+/*!
+ * The code and frame of a non-coherent network, with one complex sample for each channel use.
+ *
+ * A frame has two stages. In the first, the source sends a pilot and then the n symbols of each of
+ * its codewords, pilot after pilot. In the second, the relays each forward a pilot in turn, and
+ * then all send its codewords together. Colocated antennas have only the second stage.
+ *
+ * \param code the space-time code
+ * \param codewords_per_pilot from 1 to 32768; a frame's last pilot may have fewer
+ * \param codewords_per_frame as many as hold up to 32768 symbols
+ * \param colocated one transmitter with n antennas, instead of a source and n relays
+ */
+class COOP_API noncoherent_format
+{
+public:
+    static constexpr int max_symbols_per_frame = 32768;
+
+    explicit noncoherent_format(const noncoherent_code& code = noncoherent_code::pciod(),
+                                int codewords_per_pilot = 1, int codewords_per_frame = 64,
+                                bool colocated = false);
+
+    const noncoherent_code& code() const { return d_code; }
+    bool colocated() const { return d_colocated; }
+    int codewords_per_pilot() const { return d_codewords_per_pilot; }
+    int codewords_per_frame() const { return d_codewords_per_frame; }
+    int pilots() const { return (d_codewords_per_frame - 1) / d_codewords_per_pilot + 1; }
+    int symbols_per_frame() const { return d_codewords_per_frame * d_code.symbols(); }
+    int first_stage_samples() const
+    {
+        return d_colocated ? 0 : pilots() + d_codewords_per_frame * d_code.size();
+    }
+    int samples_per_frame() const
+    {
+        return first_stage_samples() + (pilots() + d_codewords_per_frame) * d_code.size();
+    }
+
+private:
+    noncoherent_code d_code;
+    int d_codewords_per_pilot;
+    int d_codewords_per_frame;
+    bool d_colocated;
+};
+
+//! The N0 for an SNR that is the total power P. The source sends with power 1.
+COOP_API double noise_density(const noncoherent_format& format, double snr_db);
+
+} // namespace gr::coop

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <gnuradio/coop/ppm_format.h>
+
+namespace gr::coop {
+
+/*!
+ * The waveform and frame of a ppm-df network, after C. Abou-Rjeily, "A Symbol-by-Symbol Cooperative
+ * Diversity Scheme for Relay-Assisted UWB Communications with PPM".
+ *
+ * A symbol takes M + 1 slots, each long enough for a pulse's echoes. The source sends a pulse in
+ * one of the first M, and the relay may answer in the next. A frame starts with one silent slot,
+ * in which the power split is settled. Then come slot 1 of all its B symbols, slot 2 of all of
+ * them, and so on.
+ *
+ * \param ppm M, from 2 to 64
+ * \param integration_ns how much of a pulse's echoes a correlator takes (Ti), from 0.5 to 2 less
+ *        than a slot
+ * \param codewords_per_frame B, from 1 to 32768
+ * \param direct there is no relay: a symbol takes M slots, and the source has all the energy
+ * \param pulse, samples_per_pulse, passband as in ppm_format
+ * \param slot_ns a multiple of 0.5, from 3 to 1000
+ */
+class COOP_API ppm_df_format
+{
+public:
+    static constexpr int max_symbols_per_frame = 32768;
+
+    explicit ppm_df_format(int ppm = 2, double integration_ns = 5, int codewords_per_frame = 64,
+                           bool direct = false, const std::string& pulse = "gaussian",
+                           int samples_per_pulse = 4, double slot_ns = 100, bool passband = false);
+
+    int ppm() const { return d_ppm; }
+    bool direct() const { return d_direct; }
+    bool passband() const { return d_slot.passband(); }
+    int slots() const { return d_direct ? d_ppm : d_ppm + 1; }
+    int symbols_per_frame() const { return d_symbols_per_frame; }
+    int integration_samples() const { return d_integration_samples; }
+    int samples_per_slot() const { return d_slot.samples_per_symbol(); }
+    long samples_per_frame() const
+    {
+        return (1L + slots() * d_symbols_per_frame) * samples_per_slot();
+    }
+    double sample_rate() const { return d_slot.sample_rate(); }
+    //! One slot, as a symbol of which only the first position is used.
+    const ppm_format& slot() const { return d_slot; }
+
+private:
+    int d_ppm;
+    bool d_direct;
+    int d_symbols_per_frame;
+    ppm_format d_slot;
+    int d_integration_samples;
+};
+
+//! The N0 for an SNR per bit. A symbol has unit energy, and the relay's extra slot counts as a
+//! loss.
+COOP_API double noise_density(const ppm_df_format& format, double snr_db);
+
+} // namespace gr::coop

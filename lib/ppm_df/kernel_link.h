@@ -1,0 +1,33 @@
+#pragma once
+
+#include "sim/symbol_link.h"
+
+#include <gnuradio/coop/fading_model.h>
+#include <gnuradio/coop/ppm_df_format.h>
+
+#include <map>
+
+namespace gr::coop::ppm_df {
+
+//! A whole network. The names are those of the blocks' parameters.
+struct network_settings {
+    ppm_df_format format;
+    double alpha = 0.8;
+    std::string allocation = "fixed";
+    std::string combiner = "paper";
+    fading_model::sptr fading;
+    double beta_sr = 4;
+    double beta_rd = 4;
+    double noise_density = 0;
+    std::uint64_t seed = 1;
+};
+
+//! The network as the `kernel` engine runs it.
+COOP_API std::shared_ptr<symbol_link> make_kernel_link(const network_settings& settings);
+
+//! Each symbol's error rate by the formulas `printed` and `corrected`, over the first trials'
+//! channels.
+COOP_API std::map<std::string, std::vector<double>> theory(const network_settings& settings,
+                                                           std::uint64_t trials);
+
+} // namespace gr::coop::ppm_df

@@ -1,0 +1,54 @@
+#include "bindings.h"
+
+#include "ppm_df/kernel_link.h"
+
+#include <gnuradio/coop/ppm_df_destination.h>
+#include <gnuradio/coop/ppm_df_relay.h>
+#include <gnuradio/coop/ppm_df_source.h>
+
+namespace gr::coop {
+
+void bind_ppm_df(py::module_& module, py::module_& internal)
+{
+    py::class_<ppm_df_format>(module, "ppm_df_format", doc::ppm_df_format)
+        .def(py::init<int, double, int, bool, const std::string&, int, double, bool>(),
+             arg("ppm") = 2, arg("integration_ns") = 5.0, arg("codewords_per_frame") = 64,
+             arg("direct") = false, arg("pulse") = "gaussian", arg("samples_per_pulse") = 4,
+             arg("slot_ns") = 100.0, arg("passband") = false)
+        .def_readonly_static("max_symbols_per_frame", &ppm_df_format::max_symbols_per_frame)
+        .def("__str__",
+             [](const ppm_df_format& format) { return std::to_string(format.ppm()) + "-PPM"; })
+        .def("ppm", &ppm_df_format::ppm)
+        .def("direct", &ppm_df_format::direct)
+        .def("passband", &ppm_df_format::passband)
+        .def("slots", &ppm_df_format::slots)
+        .def("symbols_per_frame", &ppm_df_format::symbols_per_frame)
+        .def("integration_samples", &ppm_df_format::integration_samples)
+        .def("samples_per_slot", &ppm_df_format::samples_per_slot)
+        .def("samples_per_frame", &ppm_df_format::samples_per_frame)
+        .def("sample_rate", &ppm_df_format::sample_rate)
+        .def("slot", &ppm_df_format::slot);
+    module.def("noise_density", py::overload_cast<const ppm_df_format&, double>(&noise_density),
+               arg("format"), arg("snr_db"));
+
+    block_class<ppm_df_source>(module, "ppm_df_source", doc::ppm_df_source)
+        .def(py::init(&ppm_df_source::make), arg("format"), arg("alpha") = 0.8,
+             arg("feedback_timeout") = 0.0)
+        .def("set_alpha", &ppm_df_source::set_alpha, arg("alpha"))
+        .def("feedback_lost", &ppm_df_source::feedback_lost);
+
+    block_class<ppm_df_relay>(module, "ppm_df_relay", doc::ppm_df_relay)
+        .def(py::init(&ppm_df_relay::make), arg("format"));
+
+    block_class<ppm_df_destination>(module, "ppm_df_destination", doc::ppm_df_destination)
+        .def(py::init(&ppm_df_destination::make), arg("format"), arg("combiner") = "paper",
+             arg("allocation") = "fixed");
+
+    py::class_<ppm_df::network_settings>(internal, "ppm_df_network")
+        .def(py::init<ppm_df_format, double, std::string, std::string, fading_model::sptr, double,
+                      double, double, std::uint64_t>())
+        .def("kernel_link", &ppm_df::make_kernel_link)
+        .def("theory", &ppm_df::theory, py::call_guard<py::gil_scoped_release>());
+}
+
+} // namespace gr::coop
