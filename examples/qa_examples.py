@@ -54,11 +54,12 @@ class Examples(gr_unittest.TestCase):
                 self.assertGreater(self.error_rate_over(graph.counter, 5000), 0.1)
 
     def test_the_usrp_roles_carry_a_message_between_them(self):
-        names = [example.stem for example in EXAMPLES if '_usrp_' in example.stem]
-        with self.running(*names) as (destination, relay, _):
-            shown_until(lambda: destination.deframer.intact_packets() >= 2
-                        and destination.node.statistics()['relays_heard'])
-            self.assertGreater(relay.node.statistics()['frames'], 0)
+        for scheme in 'af_stbc', 'ppm_df', 'noncoherent':
+            names = [f'{scheme}_usrp_{role}' for role in ('destination', 'relay', 'source')]
+            with self.subTest(scheme), self.running(*names) as (destination, relay, _):
+                shown_until(lambda: destination.deframer.intact_packets() >= 2
+                            and destination.node.statistics().get('relays_heard', 1))
+                self.assertGreater(relay.node.statistics()['frames'], 0)
 
 
 if __name__ == '__main__':

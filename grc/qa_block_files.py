@@ -59,7 +59,7 @@ class BlockFiles(gr_unittest.TestCase):
             for ports, signature in [(block.sinks, instance.input_signature()),
                                      (block.sources, instance.output_signature())]:
                 sizes = [ITEM_SIZES[port.dtype] * port.vlen for port in ports
-                         if port.domain == 'stream']
+                         if port.domain == 'stream' and not port.hidden]
                 self.assertEqual(sizes, [signature.sizeof_stream_item(i)
                                          for i in range(signature.max_streams())], key)
         classes = [value for value in vars(coop).values() if isinstance(value, type)]

@@ -1,7 +1,6 @@
 #include <gnuradio/coop/af_stbc_destination_node.h>
 
 #include "af_stbc/air_destination.h"
-#include "radio/frame_output.h"
 #include "radio/receiving_node.h"
 #include "stream/ports.h"
 
@@ -15,10 +14,10 @@ public:
                                   const std::string& rake, int search_budget,
                                   std::int64_t start_time)
         : gr::block("af_stbc_destination_node", complex_ports(), byte_ports()),
-          receiving_node(frame.layout, start_time),
+          receiving_node(frame.layout, start_time, frame_output(frame.format.symbols_per_frame()),
+                         std::nullopt),
           d_frame(frame),
-          d_destination(d_frame, fingers, rake, search_budget),
-          d_output(frame.format.symbols_per_frame())
+          d_destination(d_frame, fingers, rake, search_budget)
     {
         d_statistics.set("budget_hits", 0);
         d_statistics.set("relays_heard", 0);
@@ -29,30 +28,14 @@ public:
 private:
     void at_checkpoint(int checkpoint) override { d_destination.listen(d_follower, checkpoint); }
 
-    void frame_received(std::uint64_t number) override
+    void decide(span<std::uint8_t> symbols) override
     {
-        std::vector<std::uint8_t> symbols(d_frame.format.symbols_per_frame());
         d_statistics.add("budget_hits", d_destination.decode(symbols));
         d_statistics.set("relays_heard", d_destination.relays_heard());
-        d_output.add(number, std::move(symbols));
-    }
-
-    void frames_lost(std::uint64_t first, std::uint64_t count) override
-    {
-        d_output.add_lost(first, count);
-    }
-
-    bool has_output() override { return !d_output.empty(); }
-
-    int emit(void* output, int room, std::vector<tag_t>& tags) override
-    {
-        return d_output.emit({static_cast<std::uint8_t*>(output), static_cast<std::size_t>(room)},
-                             tags);
     }
 
     af_stbc::air_frame d_frame;
     af_stbc::air_destination d_destination;
-    frame_output d_output;
 };
 
 } // namespace

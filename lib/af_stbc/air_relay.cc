@@ -1,7 +1,6 @@
 #include "af_stbc/air_relay.h"
 
 #include "dsp/band_limit.h"
-#include "dsp/require.h"
 
 namespace gr::coop::af_stbc {
 
@@ -9,7 +8,7 @@ air_relay::air_relay(const air_frame& frame, int index, int fingers, const std::
                      int timing_advance, bool cancel_loop)
     : d_frame(frame),
       d_index(index),
-      d_advance(in_range("timing_advance", timing_advance, -4000, 4000)),
+      d_advance(timing_advance),
       d_receiver(frame, relay_names[index], fingers, rake),
       d_amplifier(frame.format, index, frame.codewords())
 {

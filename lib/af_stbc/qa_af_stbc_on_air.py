@@ -2,8 +2,9 @@
 import resource
 
 import numpy as np
-from flowgraphs import BlockTest, random_symbols, source_of
-from gnuradio import blocks, gr, gr_unittest
+from air_runs import Run
+from flowgraphs import BlockTest
+from gnuradio import gr_unittest
 from gnuradio.coop.runs.air_engines import START_TIME, AirEngine
 from gnuradio.coop.runs.engines import KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
@@ -20,28 +21,6 @@ def engine(snr_db=40, scenario=Scenario(), radio=Radio(), offsets=Offsets(2.5, 2
 
 def error_rate(*arguments, trials=64, **flags):
     return engine(*arguments, **flags).run_trials(0, trials).error_rate()
-
-
-class Run:
-    def __init__(self, on, frames):
-        self.network = on.network()
-        self.frames = frames
-        self.sent = random_symbols(on.scheme.alphabet, frames * on.scheme.symbols_per_frame)
-        self.graph, self.sink = gr.top_block(), blocks.vector_sink_b()
-        self.graph.connect(source_of(self.sent), self.network,
-                           blocks.head(1, len(self.sent)), self.sink)
-
-    def finish(self):
-        with self.network:
-            self.graph.run()
-        return self
-
-    def wrong_frames(self):
-        wrong = (self.sink.data() != self.sent).reshape(self.frames, -1)
-        return np.flatnonzero(wrong.any(axis=1)).tolist()
-
-    def statistics(self, role='destination'):
-        return self.network.nodes[role].statistics()
 
 
 class AfStbcOnAir(BlockTest):

@@ -31,14 +31,16 @@ node* holding_back(medium& air, double air_time)
 
 bool air_has_ended(medium& air, double air_time)
 {
-    // A node that also receives may be a relay, which never ends before its receiver does.
+    // Another node that also receives may be a relay, which never ends before its receiver does.
+    const auto is_source = [](const node& one) {
+        return one.sent && (!one.heard || one.name == "source");
+    };
     const auto& nodes = air.nodes();
-    const bool has_source = std::any_of(nodes.begin(), nodes.end(), [](const auto& entry) {
-        return entry.second.sent && !entry.second.heard;
-    });
+    const bool has_source = std::any_of(nodes.begin(), nodes.end(),
+                                        [&](const auto& entry) { return is_source(entry.second); });
     bool ended = false;
     for (const auto& [name, transmitter] : nodes) {
-        if (!transmitter.sent || (has_source && transmitter.heard))
+        if (!transmitter.sent || (has_source && !is_source(transmitter)))
             continue;
         if (transmitter.sent->status != emission::state::ended)
             return false;

@@ -1,3 +1,4 @@
+#include "bench/repeating_source.h"
 #include "dsp/random.h"
 
 #include <gnuradio/blocks/null_sink.h>
@@ -13,7 +14,6 @@ namespace {
 constexpr int tap_count = 128;
 constexpr double frequency_offset = 1e-3;
 constexpr double noise_voltage = 0.1;
-constexpr int buffer_items = 65536;
 
 std::vector<gr_complex> random_samples(const char* name, int count)
 {
@@ -24,39 +24,16 @@ std::vector<gr_complex> random_samples(const char* name, int count)
     return samples;
 }
 
-//! Feeds a block far faster than vector_source, which copies item by item.
-class repeating_source final : public gr::sync_block
-{
-public:
-    explicit repeating_source(long total)
-        : gr::sync_block("repeating_source", io_signature::make(0, 0, 0),
-                         io_signature::make(1, 1, sizeof(gr_complex))),
-          d_left(total)
-    {
-        set_min_output_buffer(0, buffer_items);
-    }
-
-    int work(int room, gr_vector_const_void_star& /*inputs*/, gr_vector_void_star& outputs) override
-    {
-        const auto count = std::min<long>({room, length(d_samples), d_left});
-        std::copy_n(d_samples.begin(), count, static_cast<gr_complex*>(outputs[0]));
-        d_left -= count;
-        return count == 0 ? WORK_DONE : static_cast<int>(count);
-    }
-
-private:
-    std::vector<gr_complex> d_samples = random_samples("input", 8192);
-    long d_left;
-};
-
 template <class MakeBlock>
 void time_flowgraph(benchmark::State& state, long samples, MakeBlock make_block)
 {
+    const auto input = random_samples("input", 8192);
     for ([[maybe_unused]] auto iteration : state) {
         state.PauseTiming();
         const auto graph = make_top_block("bench");
         const auto block = make_block();
-        graph->connect(gnuradio::make_block_sptr<repeating_source>(samples), 0, block, 0);
+        graph->connect(gnuradio::make_block_sptr<repeating_source<gr_complex>>(input, samples), 0,
+                       block, 0);
         graph->connect(block, 0, blocks::null_sink::make(sizeof(gr_complex)), 0);
         state.ResumeTiming();
         graph->run();

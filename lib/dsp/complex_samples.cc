@@ -2,6 +2,9 @@
 
 #include <volk/volk.h>
 
+#include <array>
+#include <numeric>
+
 namespace gr::coop {
 
 void rotate(span<sample> values, double phase, double frequency)
@@ -20,10 +23,17 @@ void add_to(span<sample> sum, const sample* more)
 
 double energy_of(span<const sample> values)
 {
-    double energy = 0;
-    for (const sample value : values)
-        energy += std::norm(value);
-    return energy;
+    // Separate sums do not wait for each other.
+    constexpr std::size_t lanes = 8;
+    std::array<double, lanes> sums{};
+    const float* floats = as_const_floats(values).data();
+    const std::size_t whole = 2 * values.size() / lanes * lanes;
+    for (std::size_t i = 0; i < whole; i += lanes)
+        for (std::size_t lane = 0; lane < lanes; ++lane)
+            sums[lane] += static_cast<double>(floats[i + lane]) * floats[i + lane];
+    for (const sample value : values.subspan(whole / 2))
+        sums[0] += std::norm(value);
+    return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
 } // namespace gr::coop

@@ -14,10 +14,18 @@ public:
     void decode(span<const void* const> frames, span<std::uint8_t> symbols);
 
 private:
-    float metric_of(const std::vector<sparse_entry>& weights, const frame_places& at) const;
+    //! A symbol's weights at one entry of the codeword.
+    struct weight {
+        int row;
+        int column;
+        sample of_real;
+        sample of_imaginary;
+    };
+
+    std::uint8_t decide(const std::vector<weight>& weights, const frame_places& at) const;
 
     noncoherent_format d_format;
-    std::vector<std::vector<sparse_entry>> d_weights;
+    std::vector<std::vector<weight>> d_weights;
     std::vector<samples> d_frames;
 };
 

@@ -42,9 +42,13 @@ float correlator::correlate(span<const float> slot) const
         std::inner_product(d_response.begin(), d_response.end(), window.data(), 0.0F));
 }
 
-double correlator::inner_product(const correlator& other) const
+double correlator::inner_product(const correlator& other, int lag) const
 {
-    return std::inner_product(d_response.begin(), d_response.end(), other.d_response.begin(), 0.0);
+    const auto& earlier = lag < 0 ? other.d_response : d_response;
+    const auto& later = lag < 0 ? d_response : other.d_response;
+    const int skipped =
+        std::min(std::abs(lag) * floats_per_sample(d_format.passband()), length(earlier));
+    return std::inner_product(earlier.begin() + skipped, earlier.end(), later.begin(), 0.0);
 }
 
 correlator_bank::correlator_bank(const ppm_df_format& format)

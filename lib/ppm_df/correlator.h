@@ -18,7 +18,8 @@ public:
     void tune(const link_state* link, int first_arrival, double scale = 1);
 
     float correlate(span<const float> slot) const;
-    double inner_product(const correlator& other) const;
+    //! With another whose integration starts `lag` samples later.
+    double inner_product(const correlator& other, int lag = 0) const;
     double energy() const { return inner_product(*this); }
 
 private:

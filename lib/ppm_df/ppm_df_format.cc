@@ -27,6 +27,13 @@ ppm_df_format::ppm_df_format(int ppm, double integration_ns, int codewords_per_f
 {
 }
 
+ppm_df_format ppm_df_format::as_passband() const
+{
+    ppm_df_format copy = *this;
+    copy.d_slot.make_passband();
+    return copy;
+}
+
 double noise_density(const ppm_df_format& format, double snr_db)
 {
     return format.slots() / (checked_snr(snr_db) * std::log2(format.ppm()) * format.ppm());

@@ -32,7 +32,7 @@ private:
     struct piece {
         std::int64_t start;
         std::int64_t end;
-        std::size_t stored_at;
+        samples values;
     };
 
     frame_clock d_clock;
@@ -42,17 +42,17 @@ private:
     std::int64_t d_start;
     std::int64_t d_end;
     std::vector<piece> d_pieces;
-    std::vector<sample> d_stored;
-    samples d_padded, d_shifted;
+    samples d_padded;
 };
 
-//! A source's burst with its preamble and pilots, to which a scheme adds its data.
-class source_burst_maker
+//! A frame's preamble and pilots, to which a scheme adds its data.
+class framing
 {
 public:
-    explicit source_burst_maker(const frame_layout& layout);
+    explicit framing(const frame_layout& layout);
 
-    burst make(std::uint64_t frame, std::int64_t start_time) const;
+    //! For a frame that starts at a place in the burst.
+    void add_to(burst& frame, std::int64_t place, int number) const;
 
 private:
     const frame_layout& d_layout;

@@ -24,7 +24,8 @@ void burst_queue::restart(std::int64_t time)
 
 bool burst_queue::has_output() const
 {
-    return d_must_close || (d_continuous ? d_cursor < d_allowed : !d_bursts.empty());
+    return d_must_close ||
+           (d_continuous ? d_cursor < d_allowed : !d_bursts.empty() && d_cursor < d_pause);
 }
 
 std::int64_t burst_queue::end_of_silence() const
@@ -52,7 +53,7 @@ int burst_queue::emit(span<sample> output, double sample_rate, std::vector<tag_t
         const bool in_burst = !d_bursts.empty() && d_cursor >= d_bursts.front().start();
         const std::int64_t end = in_burst ? d_bursts.front().end() : end_of_silence();
         const int count = std::min<std::int64_t>(
-            length(output) - done, std::min(end, d_continuous ? d_allowed : end) - d_cursor);
+            length(output) - done, std::min(end, d_continuous ? d_allowed : d_pause) - d_cursor);
 
         if (!std::exchange(d_open, true)) {
             add_tag(done, key.tx_sob, pmt::PMT_T);

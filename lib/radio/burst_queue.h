@@ -23,9 +23,13 @@ public:
 
     //! No burst will be pushed that starts before this time.
     void allow_until(std::int64_t time) { d_allowed = time; }
+    //! Nothing leaves from this time on, so that the rest of latest() can still be added.
+    void pause_at(std::int64_t time) { d_pause = time; }
+    burst& latest() { return d_bursts.back(); }
     //! Drops all bursts and goes on from another time, because the radio's has jumped.
     void restart(std::int64_t time);
 
+    bool empty() const { return d_bursts.empty(); }
     bool has_output() const;
 
     //! Returns the number of samples. Each tag's offset is counted from the start of `output`.
@@ -39,6 +43,7 @@ private:
     std::deque<burst> d_bursts;
     std::int64_t d_cursor = 0;
     std::int64_t d_allowed = 0;
+    std::int64_t d_pause = INT64_MAX;
     //! A burst has started and has not ended. After a restart, one more sample must end it.
     bool d_open = false;
     bool d_must_close = false;

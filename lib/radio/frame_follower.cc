@@ -22,7 +22,10 @@ std::optional<int> frame_follower::advance()
     const auto& checkpoints = d_layout.checkpoints();
     if (d_locked && d_checkpoint == length(checkpoints)) {
         d_locked = false;
-        d_detector.restart(d_lock.clock().sample_at(checkpoints.back()));
+        // No frame can start before this one's burst has ended.
+        const std::int64_t burst = d_layout.burst_length();
+        const std::int64_t resume = burst - burst / 256 - 3 * d_layout.period();
+        d_detector.restart(d_lock.clock().sample_at(std::max(resume, checkpoints.back())));
     }
     while (d_locked || find_frame()) {
         if (d_pilot == length(pilots) || pilots[d_pilot] >= checkpoints[d_checkpoint])

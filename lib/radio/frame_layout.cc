@@ -1,13 +1,17 @@
 #include "radio/frame_layout.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace gr::coop {
 
-frame_layout::frame_layout(const radio_format& radio, int delay_spread, double data_power)
+frame_layout::frame_layout(const radio_format& radio, int delay_spread, double data_power,
+                           bool second_hop)
     : d_radio(radio),
-      d_training_amplitude(
-          static_cast<float>(std::sqrt(data_power * std::pow(10, radio.training_db() / 10))))
+      d_second_hop(second_hop),
+      // Above unit power, the pilots' peaks would clip at the usual back-off.
+      d_training_amplitude(static_cast<float>(
+          std::sqrt(std::min(data_power * std::pow(10, radio.training_db() / 10), 1.0))))
 {
     while (d_period - margin() < delay_spread)
         d_period *= 2;

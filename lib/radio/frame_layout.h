@@ -19,8 +19,12 @@ public:
     static constexpr int preamble_periods = 4;
     static constexpr int relay_periods = 3;
 
-    //! `data_power` is the mean power of the scheme's samples.
-    frame_layout(const radio_format& radio, int delay_spread, double data_power);
+    /*!
+     * `data_power` is the mean power of the scheme's samples. The frames of a `second_hop` come
+     * from relays, and have other training, so that nobody takes them for the source's.
+     */
+    frame_layout(const radio_format& radio, int delay_spread, double data_power,
+                 bool second_hop = false);
 
     //! Each of these returns where the new part starts.
     std::int64_t add_samples(std::int64_t count);
@@ -34,6 +38,7 @@ public:
     void add_turnaround() { add_samples(d_radio.turnaround() + d_radio.lead_in() + d_period / 4); }
 
     const radio_format& radio() const { return d_radio; }
+    bool is_second_hop() const { return d_second_hop; }
     int period() const { return d_period; }
     //! The tap at which a channel estimate has the source's first arrival.
     int margin() const { return d_period / 8; }
@@ -51,6 +56,7 @@ public:
 
 private:
     radio_format d_radio;
+    bool d_second_hop;
     int d_period = 1024;
     float d_training_amplitude;
     std::int64_t d_end = 0;

@@ -11,6 +11,7 @@ namespace {
 
 // Noise alone reaches this prominence at one delay in e^12.
 constexpr double least_prominence = 12;
+constexpr double certain_prominence = 40;
 constexpr double least_later_prominence = 8;
 // Another node's strong pulses can pass the detector often, so the header as a whole must do
 // better.
@@ -23,13 +24,16 @@ frame_lock::frame_lock(const frame_layout& layout, const sample_history& history
       d_history(history),
       d_period(layout.period()),
       d_fft(d_period, true),
-      d_preamble(training_sequence::preamble(d_period)),
-      d_pilot(training_sequence::of_node(d_period, 0)),
+      d_preamble(training_sequence::preamble(layout)),
       d_reference(d_period),
       d_pilot_spectrum(d_period),
       d_spectrum(d_period),
       d_correlation(d_period)
 {
+    const samples pilot = training_sequence::pilot(layout).spectrum;
+    for (int bin = 0; bin < 2 * d_period; ++bin)
+        d_pilot_over_preamble.push_back(pilot[bin % d_period] *
+                                        std::conj(d_preamble.spectrum[bin % d_period]));
 }
 
 bool frame_lock::acquire(const preamble_detector::sighting& sighting)
@@ -53,6 +57,13 @@ bool frame_lock::acquire(const preamble_detector::sighting& sighting)
     set_clock(std::min(arrival, 3.0 * d_layout.margin()) - d_layout.margin(), frequency);
     learn_source_channel();
     return true;
+}
+
+bool frame_lock::assume(std::int64_t origin, std::int64_t place)
+{
+    d_rough_time = origin + place;
+    d_clock = frame_clock(origin);
+    return measure_silence();
 }
 
 bool frame_lock::measure_silence()
@@ -91,13 +102,16 @@ std::optional<int> frame_lock::whole_bins_of_offset()
 {
     transform_pilot(0);
     const int range = d_layout.radio().shared_clock() ? 0 : offset_range;
+    // The offset seldom changes between frames, and a wrong one never matches this well.
+    if (correlate_pilot(d_last_bins, std::nullopt).prominence > certain_prominence)
+        return d_last_bins;
     std::optional<int> best;
     double most = least_prominence;
     for (int bins = -range; bins <= range; ++bins) {
         if (const double prominence = correlate_pilot(bins, std::nullopt).prominence;
             prominence > most) {
             most = prominence;
-            best = bins;
+            best = d_last_bins = bins;
         }
     }
     return best;
@@ -110,16 +124,15 @@ void frame_lock::transform_pilot(int pilot)
     read(d_layout.pilots()[pilot], d_time);
     std::rotate(d_time.begin(), d_time.end() - d_layout.margin(), d_time.end());
     d_fft.forward(d_time, d_pilot_spectrum);
+    for (const samples* factor : {&d_reference, &d_preamble.spectrum})
+        volk_32fc_x2_multiply_conjugate_32fc(d_pilot_spectrum.data(), d_pilot_spectrum.data(),
+                                             factor->data(), d_period);
 }
 
 frame_lock::pilot_match frame_lock::correlate_pilot(int bins, std::optional<int> known_delay)
 {
-    for (int bin = 0; bin < d_period; ++bin) {
-        const int sent = (bin - bins) & (d_period - 1);
-        const sample expected = d_reference[bin] * d_preamble.spectrum[bin] *
-                                std::conj(d_preamble.spectrum[sent]) * d_pilot.spectrum[sent];
-        d_spectrum[bin] = d_pilot_spectrum[bin] * std::conj(expected);
-    }
+    volk_32fc_x2_multiply_conjugate_32fc(d_spectrum.data(), d_pilot_spectrum.data(),
+                                         &d_pilot_over_preamble[-bins & (d_period - 1)], d_period);
     d_fft.inverse(d_spectrum, d_correlation);
 
     const auto power = [&](int delay) { return std::norm(d_correlation[delay & (d_period - 1)]); };
@@ -172,11 +185,11 @@ bool frame_lock::track(int pilot)
     return number && present && d_header_prominence > least_header_prominence;
 }
 
-void frame_lock::read(std::int64_t place, span<sample> output)
+void frame_lock::read(std::int64_t place, span<sample> output, double delay)
 {
     const int count = length(output);
-    const auto from = d_clock.at(static_cast<double>(place));
-    const auto to = d_clock.at(static_cast<double>(place + count));
+    const auto from = d_clock.at(static_cast<double>(place) + delay);
+    const auto to = d_clock.at(static_cast<double>(place + count) + delay);
     const auto first = static_cast<std::int64_t>(std::floor(from.time)) - resample_reach;
     d_raw.resize(static_cast<int>(to.time - from.time) + 2 * resample_reach + 2);
     d_history.read(d_clock.origin() + first, d_dc, d_raw);
@@ -198,8 +211,10 @@ channel_estimate frame_lock::estimate(std::int64_t place, int periods,
 
     const double amplitude = d_layout.training_amplitude();
     const auto factor = static_cast<float>(1 / (periods * amplitude * std::pow(d_period, 1.5)));
-    for (int bin = 0; bin < d_period; ++bin)
-        d_spectrum[bin] *= factor * std::conj(sequence.spectrum[bin]);
+    volk_32fc_x2_multiply_conjugate_32fc(d_spectrum.data(), d_spectrum.data(),
+                                         sequence.spectrum.data(), d_period);
+    for (float& value : as_floats(d_spectrum))
+        value *= factor;
     channel_estimate result{samples(d_period), d_noise_density * (periods + 1) /
                                                    (d_period * std::pow(periods * amplitude, 2))};
     d_fft.inverse(d_spectrum, result.taps);

@@ -24,6 +24,9 @@ public:
     //! Takes hold through the preamble and the first pilot. False if it was no frame after all.
     bool acquire(const preamble_detector::sighting& sighting);
 
+    //! Takes hold of a frame of this radio's own, where a silent period comes before `place`.
+    bool assume(std::int64_t origin, std::int64_t place);
+
     //! Corrects the clock by the next pilot. False if the frame's header turns out to be bad.
     bool track(int pilot);
 
@@ -35,7 +38,7 @@ public:
     const channel_estimate& source_channel() const { return d_source_channel; }
 
     //! Samples from a place in the frame on, as the source's clock and carrier would give them.
-    void read(std::int64_t place, span<sample> output);
+    void read(std::int64_t place, span<sample> output, double delay = 0);
 
     //! From training that starts at a place. Its delay zero is at the layout's margin().
     channel_estimate estimate(std::int64_t place, int periods, const training_sequence& sequence);
@@ -58,7 +61,9 @@ private:
     const sample_history& d_history;
     int d_period;
     fft_pair d_fft;
-    training_sequence d_preamble, d_pilot;
+    training_sequence d_preamble;
+    //! The ratio of their spectra, twice in a row, so that it can be read at any offset.
+    samples d_pilot_over_preamble;
 
     std::int64_t d_rough_time = 0;
     frame_clock d_clock;
@@ -70,6 +75,7 @@ private:
     std::array<int, frame_header::digits> d_digits{};
     double d_header_prominence = 0;
     int d_number = 0;
+    int d_last_bins = 0;
 
     samples d_raw, d_time, d_pilot_spectrum, d_spectrum, d_correlation;
 };

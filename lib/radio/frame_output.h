@@ -17,9 +17,11 @@ public:
 
     explicit frame_output(int symbols_per_frame) : d_frame_length(symbols_per_frame) {}
 
-    void add(std::uint64_t number, std::vector<std::uint8_t> symbols)
+    //! Returns the room for the frame's symbols.
+    span<std::uint8_t> add(std::uint64_t number)
     {
-        d_waiting.push_back({number, 1, std::move(symbols)});
+        d_waiting.push_back({number, 1, std::vector<std::uint8_t>(d_frame_length)});
+        return d_waiting.back().symbols;
     }
     void add_lost(std::uint64_t first, std::uint64_t count)
     {

@@ -9,7 +9,6 @@ namespace gr::coop {
 namespace {
 
 constexpr int offsets_tried = 8;
-constexpr int window_steps = 32;
 constexpr int steps_per_window = 4;
 
 } // namespace
@@ -21,10 +20,9 @@ preamble_detector::preamble_detector(const frame_layout& layout, double false_al
       d_threshold(boost::math::ibetac_inv(d_window, d_period - d_window - 1,
                                           false_alarms / (offsets_tried * window_steps))),
       d_fft(d_period, true),
-      d_chirp(training_sequence::preamble(d_period)),
+      d_chirp(training_sequence::preamble(layout)),
       d_scratch(d_period),
-      d_spectrum(d_period),
-      d_power(d_period)
+      d_spectrum(d_period)
 {
     restart(0);
 }
@@ -33,7 +31,7 @@ void preamble_detector::restart(std::int64_t time)
 {
     d_next = time;
     d_best.reset();
-    d_recent.fill(samples(d_period));
+    d_recent.fill({samples(d_period)});
 }
 
 std::optional<preamble_detector::sighting> preamble_detector::search(const sample_history& history)
@@ -42,9 +40,7 @@ std::optional<preamble_detector::sighting> preamble_detector::search(const sampl
     while (!d_best || d_best->age < periods - 1) {
         if (d_next + d_period > history.end())
             return std::nullopt;
-        std::rotate(d_recent.begin(), d_recent.begin() + 1, d_recent.end());
-        correlate(history, d_next, d_recent.back());
-        d_next += d_period;
+        take_period(history);
         test_last_periods();
     }
     // That covers the latest start that refine() can give, and the first pilot after it.
@@ -64,30 +60,57 @@ void preamble_detector::correlate(const sample_history& history, std::int64_t ti
     d_fft.inverse(d_spectrum, by_delay);
 }
 
+void preamble_detector::take_period(const sample_history& history)
+{
+    std::rotate(d_recent.begin(), d_recent.begin() + 1, d_recent.end());
+    correlated_period& newest = d_recent.back();
+    correlate(history, d_next, newest.by_delay);
+    d_next += d_period;
+    const int step = d_period / window_steps;
+    for (int lag = 0; lag < periods; ++lag)
+        for (int i = 0; i < window_steps; ++i)
+            volk_32fc_x2_conjugate_dot_prod_32fc(
+                &newest.products[lag][i], &newest.by_delay[i * step],
+                &d_recent[periods - 1 - lag].by_delay[i * step], step);
+}
+
+// The energy of a sum of periods follows from their inner products, whatever the offset.
 void preamble_detector::test_last_periods()
 {
-    static_assert(periods == 4);
     if (d_best)
         ++d_best->age;
-    for (int offset = 0; offset < (d_shared_clock ? 1 : offsets_tried); ++offset) {
-        const sample turn = phasor(-1.0 * offset / offsets_tried);
-        const auto& [a, b, c, d] = d_recent;
-        for (int delay = 0; delay < d_period; ++delay)
-            d_power[delay] =
-                std::norm(a[delay] + turn * (b[delay] + turn * (c[delay] + turn * d[delay])));
-        const int step = d_period / window_steps;
-        std::array<float, window_steps> parts{};
+    std::array<std::array<sample, window_steps>, periods> by_lag{};
+    for (int lag = 0; lag < periods; ++lag)
+        for (int later = lag; later < periods; ++later)
+            add_to(by_lag[lag], d_recent[later].products[lag].data());
+    static const sample next_offset = phasor(-1.0 / offsets_tried);
+    sample turn = 1;
+    for (int offset = 0; offset < (d_shared_clock ? 1 : offsets_tried);
+         ++offset, turn *= next_offset) {
+        std::array<float, window_steps> energies{};
+        static_assert(periods == 4);
+        const auto& [same, next, second, third] = by_lag;
         for (int i = 0; i < window_steps; ++i)
-            volk_32f_accumulator_s32f(&parts[i], &d_power[i * step], step);
-        const double total = std::accumulate(parts.begin(), parts.end(), 0.0);
-        for (int i = 0; i < window_steps; ++i) {
-            double inside = 0;
-            for (int k = 0; k < steps_per_window; ++k)
-                inside += parts[(i + k) % window_steps];
-            const double strength = inside - total * d_window / d_period;
-            if (inside > d_threshold * total && (!d_best || strength > d_best->strength))
-                d_best = {d_next - periods * d_period + i * step, strength, 0};
-        }
+            energies[i] =
+                (same[i] + 2.0F * turn * (next[i] + turn * (second[i] + turn * third[i]))).real();
+        test_windows(energies);
+    }
+}
+
+void preamble_detector::test_windows(const std::array<float, window_steps>& energies)
+{
+    const double total = std::accumulate(energies.begin(), energies.end(), 0.0);
+    // Most of the time, not even the strongest step could fill a window.
+    if (steps_per_window * *std::max_element(energies.begin(), energies.end()) <=
+        d_threshold * total)
+        return;
+    for (int i = 0; i < window_steps; ++i) {
+        double inside = 0;
+        for (int k = 0; k < steps_per_window; ++k)
+            inside += energies[(i + k) % window_steps];
+        const double strength = inside - total * d_window / d_period;
+        if (inside > d_threshold * total && (!d_best || strength > d_best->strength))
+            d_best = {d_next - periods * d_period + i * d_period / window_steps, strength, 0};
     }
 }
 

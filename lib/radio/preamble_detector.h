@@ -40,6 +40,14 @@ public:
 private:
     static constexpr int periods = frame_layout::preamble_periods;
 
+    static constexpr int window_steps = 32;
+
+    //! A period by delay and, by lag, its inner products with earlier ones in each step of delays.
+    struct correlated_period {
+        samples by_delay;
+        std::array<std::array<sample, window_steps>, periods> products{};
+    };
+
     struct candidate {
         std::int64_t time;
         double strength;
@@ -47,7 +55,9 @@ private:
     };
 
     void correlate(const sample_history& history, std::int64_t time, samples& by_delay);
+    void take_period(const sample_history& history);
     void test_last_periods();
+    void test_windows(const std::array<float, window_steps>& energies);
     sighting refine(const sample_history& history, std::int64_t rough_time);
 
     int d_period;
@@ -57,9 +67,8 @@ private:
     fft_pair d_fft;
     training_sequence d_chirp;
     samples d_scratch, d_spectrum;
-    aligned_vector<float> d_power;
-    //! The last periods by delay, oldest first.
-    std::array<samples, periods> d_recent;
+    //! Oldest first.
+    std::array<correlated_period, periods> d_recent;
     std::int64_t d_next = 0;
     std::optional<candidate> d_best;
 };

@@ -76,7 +76,9 @@ KERNEL_TEST(radio, timing_carrier_clock_channel_noise_and_number_are_estimated)
         constexpr double density = 1e-3;
 
         samples sent(90'000);
-        source_burst_maker(layout).make(number, 4000).render(0, sent);
+        burst frame(layout, frame_clock(4000 + layout.preamble_offset()), 0, layout.end());
+        framing(layout).add_to(frame, 0, number);
+        frame.render(0, sent);
         for (int n = length(sent) - 1; n >= 200; --n)
             sent[n] += echo * sent[n - 200];
         samples received(80'000);

@@ -14,17 +14,47 @@ constexpr std::int64_t longest_bridged_gap = 1 << 22;
 
 } // namespace
 
-receiving_node::receiving_node(const frame_layout& layout, std::int64_t start_time)
+receiving_node::receiving_node(const frame_layout& layout, std::int64_t start_time,
+                               std::optional<frame_output> decisions,
+                               std::optional<answer_queue> answers)
     : d_layout(layout),
       d_follower(d_layout),
       d_warn(d_logger),
       d_counter(d_layout, start_time),
+      d_decisions(std::move(decisions)),
+      d_answers(std::move(answers)),
       d_sample_rate(layout.radio().sample_rate())
 {
     set_tag_propagation_policy(TPP_DONT);
     ask_for_large_buffers(*this);
     for (const char* name : {"frames", "frames_lost", "gaps", "snr_db", "cfo_hz", "clock_ppm"})
         d_statistics.set(name, 0);
+    if (d_answers)
+        d_statistics.set("bursts_dropped", 0);
+}
+
+burst receiving_node::new_answer(const frame_layout& layout, std::int64_t first, std::int64_t end)
+{
+    return d_answers.value().new_burst(layout, d_follower.lock().clock(), first, end);
+}
+
+void receiving_node::send(burst answer, int checkpoint)
+{
+    // In time by the layout, unless the source's clock was misjudged wildly.
+    const auto heard = d_follower.lock().clock().sample_at(d_layout.checkpoints()[checkpoint]);
+    if (!d_answers.value().push(std::move(answer), heard))
+        d_statistics.add("bursts_dropped", 1);
+}
+
+bool receiving_node::has_output() const
+{
+    return (d_decisions && !d_decisions->empty()) || (d_answers && d_answers->has_output());
+}
+
+void receiving_node::time_jumped(std::int64_t time)
+{
+    if (d_answers)
+        d_answers->restart(time);
 }
 
 void receiving_node::forecast(int /*noutput_items*/, gr_vector_int& required)
@@ -35,7 +65,7 @@ void receiving_node::forecast(int /*noutput_items*/, gr_vector_int& required)
 int receiving_node::general_work(int room, gr_vector_int& available,
                                  gr_vector_const_void_star& inputs, gr_vector_void_star& outputs)
 {
-    if (output_is_unread(*this))
+    if (output_is_unread(*this, 0))
         return WORK_DONE;
     // Input waits until the output has caught up, so neither can pile up inside.
     if (!has_output() && available[0] > 0) {
@@ -46,10 +76,22 @@ int receiving_node::general_work(int room, gr_vector_int& available,
         consume_each(count);
     }
     d_tags.clear();
-    const int count = emit(outputs[0], room, d_tags);
+    const auto size = static_cast<std::size_t>(room);
+    if (d_decisions)
+        publish(0, d_decisions->emit({static_cast<std::uint8_t*>(outputs[0]), size}, d_tags));
+    if (d_answers)
+        publish(length(outputs) - 1,
+                d_answers->emit(now(), {static_cast<sample*>(outputs.back()), size}, d_sample_rate,
+                                d_tags));
+    return WORK_CALLED_PRODUCE;
+}
+
+void receiving_node::publish(int port, int count)
+{
     for (const auto& tag : d_tags)
-        add_item_tag(0, nitems_written(0) + tag.offset, tag.key, tag.value);
-    return count;
+        add_item_tag(port, nitems_written(port) + tag.offset, tag.key, tag.value);
+    d_tags.clear();
+    produce(port, count);
 }
 
 // Acts on the tags of the first sample, and returns how many samples there are before the next.
@@ -140,7 +182,8 @@ void receiving_node::finish_frame()
                                                           1e-10, 1e20)));
     d_statistics.set("cfo_hz", lock.clock().frequency() * d_sample_rate);
     d_statistics.set("clock_ppm", -lock.clock().skew() * 1e6);
-    frame_received(d_counter.next() - 1);
+    if (d_decisions)
+        decide(d_decisions->add(d_counter.next() - 1));
 }
 
 template <class Change>
@@ -152,8 +195,8 @@ void receiving_node::count_losses(Change change)
     if (d_counter.lost() == before)
         return;
     d_statistics.set("frames_lost", static_cast<double>(d_counter.lost()));
-    if (d_counter.scheduled())
-        frames_lost(first, d_counter.lost() - before);
+    if (d_decisions && d_counter.scheduled())
+        d_decisions->add_lost(first, d_counter.lost() - before);
 }
 
 } // namespace gr::coop

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "radio/answer_queue.h"
 #include "radio/frame_counter.h"
 #include "radio/frame_follower.h"
+#include "radio/frame_output.h"
 #include "radio/statistics_board.h"
 #include "stream/warnings.h"
 
@@ -11,7 +13,8 @@ namespace gr::coop {
 
 /*!
  * What every scheme's relays and destinations do with a radio's stream: keep its time, get over
- * gaps and bad samples, follow frames and count the lost ones.
+ * gaps and bad samples, follow frames and count the lost ones. Its outputs are its
+ * decisions and then its answers, each if it has them.
  */
 class receiving_node : virtual public gr::block
 {
@@ -22,23 +25,17 @@ public:
 
 protected:
     //! `start_time` is as in frame_counter.
-    receiving_node(const frame_layout& layout, std::int64_t start_time);
+    receiving_node(const frame_layout& layout, std::int64_t start_time,
+                   std::optional<frame_output> decisions, std::optional<answer_queue> answers);
 
     //! The frame's samples up to a checkpoint are in, and d_follower is locked to it.
     virtual void at_checkpoint(int checkpoint) = 0;
-    //! At its last checkpoint, a frame also counts as received.
-    virtual void frame_received(std::uint64_t /*number*/) {}
-    virtual void frames_lost(std::uint64_t /*first*/, std::uint64_t /*count*/) {}
-    //! The stream goes on from a time that does not follow the last one closely.
-    virtual void time_jumped(std::int64_t /*time*/) {}
+    //! Comes after the last checkpoint of a frame that counts as received.
+    virtual void decide(span<std::uint8_t> /*symbols*/) {}
 
-    virtual bool has_output() = 0;
-    //! Returns the number of items. Each tag's offset is counted from the start of `output`.
-    virtual int emit(void* output, int room, std::vector<tag_t>& tags) = 0;
-
-    //! The radio's time of the next sample.
-    std::int64_t now() { return d_follower.history().end(); }
-    double sample_rate() const { return d_sample_rate; }
+    //! A burst for the frame's places from `first` to `end`, with the training power of `layout`.
+    burst new_answer(const frame_layout& layout, std::int64_t first, std::int64_t end);
+    void send(burst answer, int checkpoint);
 
     const frame_layout d_layout;
     frame_follower d_follower;
@@ -46,6 +43,11 @@ protected:
     warnings d_warn;
 
 private:
+    //! The radio's time of the next sample.
+    std::int64_t now() { return d_follower.history().end(); }
+    bool has_output() const;
+    void time_jumped(std::int64_t time);
+    void publish(int port, int count);
     int read_tags(int available);
     void follow_time(const pmt::pmt_t& value);
     void take(span<const sample> input);
@@ -55,6 +57,8 @@ private:
     void count_losses(Change change);
 
     frame_counter d_counter;
+    std::optional<frame_output> d_decisions;
+    std::optional<answer_queue> d_answers;
     double d_sample_rate;
     bool d_started = false;
     bool d_after_break = true;

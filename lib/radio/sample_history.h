@@ -12,25 +12,28 @@ class sample_history
 {
 public:
     std::int64_t start() const { return d_start; }
-    std::int64_t end() const { return d_start + length(d_samples); }
+    std::int64_t end() const { return d_start + d_count; }
 
     void restart(std::int64_t time)
     {
-        d_samples.clear();
+        d_count = 0;
         d_start = time;
     }
 
     void append(span<const sample> more)
     {
-        d_samples.insert(d_samples.end(), more.data(), more.data() + more.size());
+        d_samples.resize(std::max(d_samples.size(), d_count + more.size()));
+        std::copy_n(more.data(), more.size(), d_samples.data() + d_count);
+        d_count += length(more);
     }
 
     void forget_before(std::int64_t time)
     {
         // Only once most of it is stale, so that each sample moves less than once on average.
         const std::int64_t stale = std::min(time, end()) - d_start;
-        if (4 * stale > 3 * static_cast<std::int64_t>(d_samples.size())) {
-            d_samples.erase(d_samples.begin(), d_samples.begin() + stale);
+        if (4 * stale > 3 * d_count) {
+            std::copy(d_samples.data() + stale, d_samples.data() + d_count, d_samples.data());
+            d_count -= stale;
             d_start += stale;
         }
     }
@@ -56,7 +59,9 @@ public:
     }
 
 private:
+    //! It never shrinks, because a vector grows far more slowly than it is copied into.
     std::vector<sample> d_samples;
+    std::int64_t d_count = 0;
     std::int64_t d_start = 0;
 };
 

@@ -25,14 +25,21 @@ int header_check(int number)
 
 } // namespace
 
-training_sequence training_sequence::preamble(int period)
+training_sequence training_sequence::preamble(const frame_layout& layout)
 {
+    const int period = layout.period();
+    const double slope = layout.is_second_hop() ? -0.5 : 0.5;
     training_sequence chirp{samples(period), samples(period)};
     for (int n = 0; n < period; ++n)
-        chirp.time[n] = phasor(0.5 * n * n / period);
+        chirp.time[n] = phasor(slope * n * n / period);
     fft_pair(period, true).forward(chirp.time, chirp.spectrum);
     scale(chirp.spectrum, 1 / std::sqrt(period));
     return chirp;
+}
+
+training_sequence training_sequence::pilot(const frame_layout& layout)
+{
+    return of_node(layout.period(), layout.is_second_hop() ? 1 : 0);
 }
 
 training_sequence training_sequence::of_node(int period, int node)

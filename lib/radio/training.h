@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dsp/complex_samples.h"
+#include "radio/frame_layout.h"
 
 #include <optional>
 
@@ -13,7 +14,8 @@ struct training_sequence {
     samples spectrum;
 
     //! A chirp, which a carrier offset merely delays. One correlator therefore finds it.
-    static training_sequence preamble(int period);
+    static training_sequence preamble(const frame_layout& layout);
+    static training_sequence pilot(const frame_layout& layout);
     //! Noise-like, so that it tells a carrier offset from a delay. The source is node 0.
     static training_sequence of_node(int period, int node);
 };

@@ -20,6 +20,12 @@ inline io_signature::sptr float_ports(int floats_per_item, int count = 1)
 
 inline io_signature::sptr complex_ports(int count = 1) { return float_ports(2, count); }
 
+//! Symbols, and then a radio's samples if `with_samples`.
+inline io_signature::sptr symbol_ports(bool with_samples)
+{
+    return with_samples ? io_signature::makev(2, 2, {1, sizeof(gr_complex)}) : byte_ports();
+}
+
 //! The default buffers are so small that a fast block spends its time waking its neighbours.
 inline void ask_for_large_buffers(gr::block& block, long at_least_items = 0)
 {
@@ -32,30 +38,40 @@ inline void ask_for_large_buffers(gr::block& block, long at_least_items = 0)
     }
 }
 
-//! Whether some input is empty, and will stay so.
+//! Whether an input is empty, and will stay so.
+inline bool input_has_ended(const gr::block& block, int port)
+{
+    const auto reader = block.detail()->input(port);
+    const gr::thread::scoped_lock lock(*reader->mutex());
+    return reader->done() && reader->items_available() == 0;
+}
+
+//! The same for any of its inputs.
 inline bool input_has_ended(const gr::block& block)
 {
-    for (int port = 0; port < block.detail()->ninputs(); ++port) {
-        const auto reader = block.detail()->input(port);
-        const gr::thread::scoped_lock lock(*reader->mutex());
-        if (reader->done() && reader->items_available() == 0)
+    for (int port = 0; port < block.detail()->ninputs(); ++port)
+        if (input_has_ended(block, port))
             return true;
-    }
     return false;
 }
 
 /*!
- * Whether the one reader of each output has finished. The scheduler notices that only once the
+ * Whether the one reader of an output has finished. The scheduler notices that only once the
  * buffer is full, which takes minutes behind a block that turns waveforms into symbols.
  */
+inline bool output_is_unread(const gr::block& block, int port)
+{
+    const auto buffer = block.detail()->output(port);
+    const gr::thread::scoped_lock lock(*buffer->mutex());
+    return buffer->done() && buffer->nreaders() <= 1;
+}
+
+//! The same for all of its outputs.
 inline bool output_is_unread(const gr::block& block)
 {
-    for (int port = 0; port < block.detail()->noutputs(); ++port) {
-        const auto buffer = block.detail()->output(port);
-        const gr::thread::scoped_lock lock(*buffer->mutex());
-        if (!buffer->done() || buffer->nreaders() > 1)
+    for (int port = 0; port < block.detail()->noutputs(); ++port)
+        if (!output_is_unread(block, port))
             return false;
-    }
     return block.detail()->noutputs() > 0;
 }
 

@@ -42,6 +42,9 @@ public:
         return (1L + slots() * d_symbols_per_frame) * samples_per_slot();
     }
     double sample_rate() const { return d_slot.sample_rate(); }
+    //! The same format as radios run it.
+    ppm_df_format as_passband() const;
+
     //! One slot, as a symbol of which only the first position is used.
     const ppm_format& slot() const { return d_slot; }
 

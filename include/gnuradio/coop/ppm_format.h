@@ -37,6 +37,7 @@ public:
     int rake_outputs(int fingers) const;
 
 protected:
+    friend class ppm_df_format;
     void make_passband() { d_passband = true; }
 
 private:

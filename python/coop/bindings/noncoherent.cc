@@ -3,8 +3,11 @@
 #include "noncoherent/kernel_link.h"
 
 #include <gnuradio/coop/noncoherent_decoder.h>
+#include <gnuradio/coop/noncoherent_destination_node.h>
 #include <gnuradio/coop/noncoherent_encoder.h>
 #include <gnuradio/coop/noncoherent_relay.h>
+#include <gnuradio/coop/noncoherent_relay_node.h>
+#include <gnuradio/coop/noncoherent_source_node.h>
 
 namespace gr::coop {
 
@@ -56,6 +59,25 @@ void bind_noncoherent(py::module_& module, py::module_& internal)
 
     block_class<noncoherent_decoder>(module, "noncoherent_decoder", doc::noncoherent_decoder)
         .def(py::init(&noncoherent_decoder::make), arg("format"), arg("antennas") = 1);
+
+    block_class<noncoherent_source_node>(module, "noncoherent_source_node",
+                                         doc::noncoherent_source_node)
+        .def(py::init(&noncoherent_source_node::make), arg("format"), arg("radio"),
+             arg("start_time") = -1)
+        .def("frame_period", &noncoherent_source_node::frame_period)
+        .def("statistics", &noncoherent_source_node::statistics);
+
+    block_class<noncoherent_relay_node>(module, "noncoherent_relay_node",
+                                        doc::noncoherent_relay_node)
+        .def(py::init(&noncoherent_relay_node::make), arg("format"), arg("radio"), arg("relay") = 1,
+             arg("gain_db") = 0.0, arg("timing_advance") = 0, arg("continuous") = false)
+        .def("statistics", &noncoherent_relay_node::statistics);
+
+    block_class<noncoherent_destination_node>(module, "noncoherent_destination_node",
+                                              doc::noncoherent_destination_node)
+        .def(py::init(&noncoherent_destination_node::make), arg("format"), arg("radio"),
+             arg("start_time") = -1)
+        .def("statistics", &noncoherent_destination_node::statistics);
 
     internal.def("noncoherent_link", &noncoherent::make_kernel_link);
 }

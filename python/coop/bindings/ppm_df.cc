@@ -3,8 +3,11 @@
 #include "ppm_df/kernel_link.h"
 
 #include <gnuradio/coop/ppm_df_destination.h>
+#include <gnuradio/coop/ppm_df_destination_node.h>
 #include <gnuradio/coop/ppm_df_relay.h>
+#include <gnuradio/coop/ppm_df_relay_node.h>
 #include <gnuradio/coop/ppm_df_source.h>
+#include <gnuradio/coop/ppm_df_source_node.h>
 
 namespace gr::coop {
 
@@ -43,6 +46,25 @@ void bind_ppm_df(py::module_& module, py::module_& internal)
     block_class<ppm_df_destination>(module, "ppm_df_destination", doc::ppm_df_destination)
         .def(py::init(&ppm_df_destination::make), arg("format"), arg("combiner") = "paper",
              arg("allocation") = "fixed");
+
+    block_class<ppm_df_source_node>(module, "ppm_df_source_node", doc::ppm_df_source_node)
+        .def(py::init(&ppm_df_source_node::make), arg("format"), arg("radio"), arg("alpha") = 0.8,
+             arg("feedback") = false, arg("start_time") = -1)
+        .def("set_alpha", &ppm_df_source_node::set_alpha, arg("alpha"))
+        .def("frame_period", &ppm_df_source_node::frame_period)
+        .def("statistics", &ppm_df_source_node::statistics);
+
+    block_class<ppm_df_relay_node>(module, "ppm_df_relay_node", doc::ppm_df_relay_node)
+        .def(py::init(&ppm_df_relay_node::make), arg("format"), arg("radio"),
+             arg("timing_advance") = 0, arg("continuous") = false)
+        .def("statistics", &ppm_df_relay_node::statistics);
+
+    block_class<ppm_df_destination_node>(module, "ppm_df_destination_node",
+                                         doc::ppm_df_destination_node)
+        .def(py::init(&ppm_df_destination_node::make), arg("format"), arg("radio"),
+             arg("combiner") = "paper", arg("allocation") = "fixed", arg("beta_rd") = 4.0,
+             arg("continuous") = false, arg("start_time") = -1)
+        .def("statistics", &ppm_df_destination_node::statistics);
 
     py::class_<ppm_df::network_settings>(internal, "ppm_df_network")
         .def(py::init<ppm_df_format, double, std::string, std::string, fading_model::sptr, double,

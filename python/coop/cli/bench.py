@@ -15,11 +15,13 @@ from .options import integer
 
 FORMAT = 1
 PROGRAM = Path(coop.__file__).with_name('coop_bench')
+RADIO = 'a radio at 61.44 MS/s'
+RADIO_RATE = 61.44e6
 
 
 @dataclass(frozen=True)
 class Contest:
-    """The program measures it as NAME/ours and NAME/peer."""
+    """The program measures it as NAME/ours and, unless that is a radio, NAME/peer."""
     name: str
     work: str
     peer_name: str
@@ -31,6 +33,8 @@ CONTESTS = [
     Contest('channel_emulator', 'channel emulator: 128 taps, frequency offset, noise',
             'channels.channel_model', 'samples/s', 5),
     Contest('hd2_decoder', 'hd2 4-PPM decoder at 15 dB', 'exhaustive search', 'codewords/s', 50),
+    *(Contest(f'{scheme}_{role}', f'{scheme}_{role}_node', RADIO, 'samples/s', 1)
+      for scheme in ('ppm_df', 'noncoherent') for role in ('source', 'relay', 'destination')),
 ]
 
 
@@ -64,7 +68,8 @@ def measure(contest: Contest, options: argparse.Namespace) -> dict[str, Any]:
             raise RuntimeError(f'{entry["name"]}: {entry["error_message"]}')
         if entry['run_type'] == 'iteration':
             rates[entry['name'].split('/')[1]].append(entry['items_per_second'])
-    ours, peer = statistics.median(rates['ours']), statistics.median(rates['peer'])
+    ours = statistics.median(rates['ours'])
+    peer = RADIO_RATE if contest.peer_name == RADIO else statistics.median(rates['peer'])
     return {**vars(contest), 'ours': ours, 'peer': peer, 'ratio': ours / peer}
 
 

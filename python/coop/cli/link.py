@@ -17,7 +17,7 @@ from .options import DEFAULT_PAYLOAD_BYTES, add_payload_bytes, integer, number
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
-    for parser, scheme in scheme_parsers(command):
+    for parser, _ in scheme_parsers(command):
         parser.add_argument('--in', dest='source', required=True, metavar='FILE',
                             help='what to send; - is standard input')
         parser.add_argument('--out', required=True, metavar='FILE',
@@ -28,7 +28,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
                             help='repeats of a lost packet (default: %(default)s)')
         add_payload_bytes(parser, DEFAULT_PAYLOAD_BYTES)
         parser.add_argument('--json', action='store_true', help='print the report as JSON')
-        add_engine_flags(parser, scheme, default='flowgraph')
+        add_engine_flags(parser, default='flowgraph')
 
 
 def size_of(source: BinaryIO) -> Optional[int]:

@@ -3,7 +3,7 @@ import argparse
 import dataclasses
 import sys
 from pathlib import Path
-from typing import Any, Iterator, Mapping, TypeVar, Union
+from typing import Any, Iterator, TypeVar, Union
 
 from ..runs.air_engines import AirEngine, UhdEngine
 from ..runs.engines import Engine, FlowgraphEngine, KernelEngine
@@ -11,7 +11,7 @@ from ..scenario.reader import read_scenario
 from ..scenario.scenario import Scenario
 from ..schemes import SCHEMES
 from ..schemes.radio import Offsets, Radio
-from ..schemes.scheme import NodeScheme, Scheme
+from ..schemes.scheme import Scheme
 from .options import add_seed, integer, number
 
 ENGINES: dict[str, type[Engine]] = {
@@ -55,36 +55,28 @@ def chosen_scheme(options: argparse.Namespace) -> Scheme:
     return chosen(SCHEMES[options.scheme], options)
 
 
-def scheme_parsers(command: argparse.ArgumentParser, offered: Mapping[str, type[Scheme]] = SCHEMES
+def scheme_parsers(command: argparse.ArgumentParser
                    ) -> Iterator[tuple[argparse.ArgumentParser, type[Scheme]]]:
     """Yields a parser for each scheme, to which the command adds its own flags."""
     schemes = command.add_subparsers(title='schemes', dest='scheme', required=True)
-    for name, scheme in offered.items():
+    for name, scheme in SCHEMES.items():
         parser = schemes.add_parser(name, help=scheme.summary, allow_abbrev=False,
                                     description=f'{command.description} {name}: {scheme.summary}.')
         add_flags(parser, name, scheme)
         yield parser, scheme
 
 
-def add_engine_flags(parser: argparse.ArgumentParser, scheme: type[Scheme], default: str) -> None:
-    has_nodes = issubclass(scheme, NodeScheme)
-    parser.add_argument(
-        '--engine', default=default,
-        choices=[name for name, engine in ENGINES.items()
-                 if has_nodes or not issubclass(engine, AirEngine)],
-        help='the kernels in a loop, or the blocks on waveforms'
-             + ', whole nodes on the air, or those through UHD' * has_nodes
-             + ' (default: %(default)s)')
+def add_engine_flags(parser: argparse.ArgumentParser, default: str) -> None:
+    parser.add_argument('--engine', default=default, choices=ENGINES,
+                        help='the kernels in a loop, the blocks on waveforms, whole nodes on the '
+                             'air, or those through UHD (default: %(default)s)')
     add_seed(parser)
-    if not has_nodes:
-        parser.set_defaults(scenario=None)
-        return
     parser.add_argument('--scenario', metavar='FILE',
                         help='YAML that changes the radios and links of the air and uhd engines')
     add_flags(parser, 'radios of the air and uhd engines', Radio, Offsets)
 
 
-def read_amendments(options: argparse.Namespace, scheme: NodeScheme) -> Scenario:
+def read_amendments(options: argparse.Namespace, scheme: Scheme) -> Scenario:
     """A scenario's sample rate becomes that of the options."""
     if options.scenario is None:
         return Scenario()
@@ -99,7 +91,7 @@ def chosen_engines(options: argparse.Namespace, scheme: Scheme, snrs: list[float
     engine = ENGINES[options.engine]
     for remark in scheme.remarks():
         print(f'gr_coop: {remark}', file=sys.stderr)
-    if issubclass(engine, AirEngine) and isinstance(scheme, NodeScheme):
+    if issubclass(engine, AirEngine):
         amendments = read_amendments(options, scheme)
         if 'seed' in amendments.medium:
             amendments.medium.pop('seed')

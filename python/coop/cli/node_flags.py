@@ -4,7 +4,7 @@ import dataclasses
 from typing import Optional
 
 from ..runs.ports import UsrpPorts
-from ..schemes import NODE_SCHEMES
+from ..schemes import SCHEMES
 from ..schemes.radio import Radio
 from .network_flags import add_flags, scheme_parsers
 from .options import add_payload_bytes, number
@@ -14,10 +14,10 @@ DEVICE_KEYS = 'type', 'addr', 'addr0', 'serial', 'name', 'resource'
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
-    for parser, _ in scheme_parsers(command, NODE_SCHEMES):
+    for parser, _ in scheme_parsers(command):
         parser.add_argument('--role', action='append', required=True,
-                            help='source, relay (or relay1), relay2 or destination; repeat it to '
-                                 'run several nodes in one process')
+                            help='source, relay (or relay1), relay2 and so on, or destination; '
+                                 'repeat it to run several nodes in one process')
         parser.add_argument('--args', action='append', metavar='UHD_ARGS',
                             help='the device, such as serial=31A2B3C; one for each role, or one '
                                  'type=coop_air for all. It also needs --freq')
@@ -90,7 +90,7 @@ def check_options(options: argparse.Namespace) -> None:
 
 def take_defaults_from(replay: Replay, options: argparse.Namespace) -> None:
     """What the user does not give is as it was when the recording was made."""
-    scheme = NODE_SCHEMES[options.scheme]
+    scheme = SCHEMES[options.scheme]
     if replay.fields.get('coop:scheme', scheme.name) != scheme.name:
         raise ValueError(f'the recording is of {replay.fields["coop:scheme"]}')
     defaults = {**replay.stored_flags('parameters', scheme()),

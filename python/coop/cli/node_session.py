@@ -11,7 +11,7 @@ from ..runs.one_way import Receiver, Sender, packet_settings
 from ..runs.packet_link import one_packet_per_frame
 from ..runs.station import Station
 from ..scenario.scenario import Scenario
-from ..schemes import NODE_SCHEMES
+from ..schemes import SCHEMES
 from ..schemes.radio import Radio
 from .files import Output, open_input
 from .link_report import LinkReport
@@ -47,7 +47,7 @@ class Session:
     def _choose_settings(self) -> None:
         options = self._options
         payload_bytes = getattr(options, 'payload_bytes', DEFAULT_PAYLOAD_BYTES)
-        scheme = chosen(NODE_SCHEMES[options.scheme], options).on_air()
+        scheme = chosen(SCHEMES[options.scheme], options).on_air()
         if 'codewords_per_frame' not in options:
             scheme = one_packet_per_frame(scheme, payload_bytes)
         self._scenario = read_amendments(options, scheme)
@@ -74,8 +74,9 @@ class Session:
             device_address(args).get('air', 'air') for args in options.args or []
             if is_emulated(args)}]
         replay = self._replay.block(self._radio.samp_rate) if self._replay else None
-        self.stations = [Station(role, ports_for(role, options, self._radio), replay)
-                         for role in options.role]
+        self.stations = [
+            Station(role, self._scheme.has_feedback, ports_for(role, options, self._radio), replay)
+            for role in options.role]
         # A pipe may stall, and every timed burst after that would be late.
         timed = self._source is None or self._source.seekable()
         for station in self.stations:

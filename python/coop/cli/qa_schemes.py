@@ -42,10 +42,26 @@ class Schemes(CommandTest):
         (self.folder / 'f').write_bytes(data)
         for flags in ['ppm-df --ppm 5 --alpha optimal --combiner ml', 'ppm-df --engine kernel',
                       'noncoherent --relays 4 --psk 3 --codewords-per-pilot 7 --rotations 10,-20',
-                      'noncoherent --colocated --antennas 2 --engine kernel']:
+                      'noncoherent --colocated --antennas 2 --engine kernel',
+                      'ppm-df --ppm 4 --alpha optimal --engine uhd --cfo-ppm 2.5 --clock-ppm 2.5',
+                      'noncoherent --relays 4 --engine uhd --cfo-ppm 2.5 --clock-ppm 2.5']:
             self.gr_coop(f'link {flags} --in f --out g --snr 25')
             self.assertEqual((self.folder / 'g').read_bytes(), data)
             (self.folder / 'g').unlink()
+
+    def test_nodes_carry_a_file_one_way_and_a_recording_replays(self):
+        data = random.Random(2).randbytes(150)
+        (self.folder / 'f').write_bytes(data)
+        (self.folder / 'air.yaml').write_text("radios: {'*': {noise_density: 1.0e-5}}")
+        for scheme, flags in [('ppm-df', '--ppm 4 --alpha optimal'),
+                              ('noncoherent', '--role relay2')]:
+            self.gr_coop(f'node {scheme} {flags} --role source --role relay --role destination '
+                         '--args type=coop_air --freq 2.4e9 --scenario air.yaml --turnaround 8192 '
+                         f'--in f --out {scheme} --record r')
+            self.gr_coop(f'node {scheme} --role destination --replay r-destination --out again')
+            for name in scheme, 'again':
+                self.assertEqual((self.folder / name).read_bytes(), data)
+                (self.folder / name).unlink()
 
     def test_a_design_is_checked(self):
         (self.folder / 'd.yaml').write_text(
@@ -67,7 +83,7 @@ class Schemes(CommandTest):
     def test_bad_input_is_named(self):
         for flags, message in {'noncoherent --relays 3': '2, 4, 6, 8',
                                'noncoherent --codewords-per-pilot 0': 'codewords_per_pilot',
-                               'noncoherent --engine air': "choose from 'kernel', 'flowgraph'",
+                               'noncoherent --colocated --engine air': 'a node has one antenna',
                                'ppm-df --alpha 1.5': 'above 0 and at most 1',
                                'ppm-df --alpha best': 'pas2, closed-form, optimal'}.items():
             self.assert_bad_input(f'sim {flags} --snr 10', message)

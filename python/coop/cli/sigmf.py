@@ -3,7 +3,7 @@ import json
 import math
 import os
 from contextlib import ExitStack
-from typing import Any
+from typing import Any, get_args, get_type_hints
 
 from gnuradio import coop
 
@@ -60,6 +60,15 @@ def is_number(value: Any, kinds: tuple[type, ...], low: float, high: float) -> b
     return type(value) in kinds and low <= value <= high and math.isfinite(value)
 
 
+def is_of_kind(value: Any, kinds: tuple[type, ...]) -> bool:
+    """Whether a flag of these types can take a stored value."""
+    if type(value) not in (int, float):
+        return type(value) in kinds
+    if float in kinds:
+        return is_number(value, (int, float), -1e300, 1e300)
+    return int in kinds and is_number(value, (int,), 1 - 2**31, 2**31 - 1)
+
+
 class Replay:
     def __init__(self, files: ExitStack, path: str) -> None:
         self._name = f'{base_name(path)}.sigmf-meta'
@@ -99,15 +108,15 @@ class Replay:
         stored = self.fields.get(f'coop:{key}', {})
         self._expect(isinstance(stored, dict), f'coop:{key} must be an object')
         flags = {name: value for name, value in stored.items() if name in vars(defaults)}
+        declared = get_type_hints(type(defaults))
         for name, value in flags.items():
-            kind = type(getattr(defaults, name))
-            parts = value if kind is tuple and isinstance(value, list) else [value]
-            numbers = {int: (int,), tuple: (int,), float: (int, float)}.get(kind)
-            limit = 1e300 if kind is float else 2**31 - 1
-            self._expect(bool(parts) and all(is_number(part, numbers, -limit, limit) if numbers
-                                             else type(part) is kind for part in parts),
-                         f'{name} in coop:{key} has a bad value')
-            flags[name] = tuple(parts) if kind is tuple else value
+            default = getattr(defaults, name)
+            kind = declared.get(name, type(default))
+            several = isinstance(default, tuple)
+            parts = value if several and isinstance(value, list) else [value]
+            self._expect(all(is_of_kind(part, get_args(kind) or (kind,)) for part in parts)
+                         and bool(parts or not default), f'{name} in coop:{key} has a bad value')
+            flags[name] = tuple(parts) if several else value
         return flags
 
     def _expect(self, holds: bool, otherwise: str) -> None:

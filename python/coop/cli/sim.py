@@ -35,7 +35,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         if scheme.has_theory:
             parser.add_argument('--theory', action='store_true',
                                 help='add the formulas, averaged over the same channels')
-        add_engine_flags(parser, scheme, default='kernel')
+        add_engine_flags(parser, default='kernel')
 
 
 def measure_with_bar(engine: Engine, rule: StoppingRule, jobs: int,

@@ -8,7 +8,7 @@ from gnuradio import coop, gr
 
 from ..scenario.scenario import Scenario
 from ..schemes.radio import Offsets, Radio
-from ..schemes.scheme import Network, NodeScheme
+from ..schemes.scheme import Network
 from .engines import FlowgraphEngine
 from .ports import AirPorts, UsrpPorts
 
@@ -23,7 +23,6 @@ class AirEngine(FlowgraphEngine):
     name = 'air'
     ports: ClassVar[Callable[[str, str, Radio], Union[AirPorts, UsrpPorts]]] = AirPorts
 
-    scheme: NodeScheme
     radio: Radio = Radio()
     offsets: Offsets = Offsets()
     # What the user's file changes about the network that the flags describe.
@@ -91,8 +90,12 @@ class AirNetwork(Network):
             ports = type(engine).ports(self.medium.name(), role, engine.radio)
             if role == 'source':
                 self.connect(self, node, ports.sink())
+                if engine.scheme.has_feedback:
+                    self.connect(ports.source(), (node, 1))
             elif role == 'destination':
                 self.connect(ports.source(), node, self)
+                if engine.scheme.has_feedback:
+                    self.connect((node, 1), ports.sink())
             elif self._relays is not None:
                 self._relays.connect(ports.source(), node, ports.sink())
 
@@ -107,4 +110,4 @@ class AirNetwork(Network):
             self._relays.wait()
 
     def budget_hits(self) -> int:
-        return int(self.nodes['destination'].statistics()['budget_hits'])
+        return int(self.nodes['destination'].statistics().get('budget_hits', 0))

@@ -6,12 +6,13 @@ from typing import Any, Optional
 import pmt
 from gnuradio import blocks, gr
 
-from ..schemes.scheme import NodeScheme
+from ..schemes.scheme import Scheme
 from .air_engines import START_TIME
 from .ports import UsrpPorts, import_uhd
 
 # Between asking a radio for its time and the first burst.
 START_SECONDS = 0.5
+CATCH_UP_SECONDS = 0.5
 
 
 class FaultCounter(gr.basic_block):
@@ -35,19 +36,22 @@ class FaultCounter(gr.basic_block):
 
 
 class Station:
-    def __init__(self, role: str, ports: Optional[UsrpPorts], replay: Any = None) -> None:
+    def __init__(self, role: str, has_feedback: bool, ports: Optional[UsrpPorts],
+                 replay: Any = None) -> None:
         """Opens the radio, which can take seconds. Without `ports` nothing is transmitted."""
         self.role = role
         self.graph = gr.top_block()
         self.node: Any = None
-        self._source = (replay if role == 'source' or ports is None else ports.source())
-        self._sink = ports.sink() if ports and role != 'destination' else None
+        self._recorder: Any = None
+        self._sends = role != 'destination' or has_feedback
+        self._source = ports.source() if ports and (role != 'source' or has_feedback) else replay
+        self._sink = ports.sink() if ports and self._sends else None
         self._faults = FaultCounter() if self._sink else None
         self._runner = threading.Thread(target=self.graph.wait, daemon=True)
         if ports and ports.time_source not in (None, 'internal', 'none'):
             (self._sink or self._source).set_time_unknown_pps(import_uhd().time_spec(0))
 
-    def build(self, scheme: NodeScheme, radio_format: Any, lockstep: bool, timed: bool,
+    def build(self, scheme: Scheme, radio_format: Any, lockstep: bool, timed: bool,
               recorder: Any) -> None:
         start_time = -1
         if self.role == 'source' and (lockstep or self._sink is None):
@@ -57,15 +61,21 @@ class Station:
             start_time = self._sink.get_time_now().to_ticks(rate) + int(START_SECONDS * rate)
         self.node = scheme.node(self.role, radio_format, start_time, lockstep)
 
+        # A node's symbols have its first ports, and its radio the last.
+        heard = self.node, self.node.input_signature().max_streams() - 1
+        sent = self.node, self.node.output_signature().max_streams() - 1
         if self._source:
-            self.graph.connect(self._source, self.node)
+            self.graph.connect(self._source, heard)
+        elif heard[1] > 0:
+            self.graph.connect(blocks.vector_source_c([]), heard)
         if recorder:
-            self.graph.connect(self._source or self.node, recorder)
+            self._recorder = recorder
+            self.graph.connect(sent if self.role == 'source' else self._source, recorder)
         if self._sink:
-            self.graph.connect(self.node, self._sink)
+            self.graph.connect(sent, self._sink)
             self.graph.msg_connect(self._sink, 'async_msgs', self._faults, 'in')
-        elif self.role not in ('source', 'destination'):
-            self.graph.connect(self.node, blocks.null_sink(gr.sizeof_gr_complex))
+        elif self._sends and self.role != 'source':
+            self.graph.connect(sent, blocks.null_sink(gr.sizeof_gr_complex))
 
     def start(self) -> None:
         self.graph.start()
@@ -75,6 +85,11 @@ class Station:
         return self._runner.is_alive()
 
     def stop(self) -> None:
+        if self._recorder and self.role != 'source' and self.running():
+            # Stopping drops what waits in buffers, and the recording needs all that the node used.
+            used, deadline = self.node.nitems_read(0), time.monotonic() + CATCH_UP_SECONDS
+            while self._recorder.nitems_read(0) < used and time.monotonic() < deadline:
+                time.sleep(0.005)
         self.graph.stop()
 
     def wait(self, deadline: float) -> None:

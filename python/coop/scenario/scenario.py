@@ -7,7 +7,7 @@ from .. import _native
 from .impulse_response import ImpulseResponse
 
 ANY = '*'
-MODELS = ('ideal', 'none', 'cm1', 'cm2', 'cm3', 'cm4')
+MODELS = ('ideal', 'none', 'cm1', 'cm2', 'cm3', 'cm4', 'rayleigh')
 DEFAULT_MODEL_RATE = 8e9
 
 
@@ -20,7 +20,7 @@ def fading_of(link: dict[str, Any]) -> Any:
         return _native.fixed_rays([delay * scale for delay in model.delays], model.gains)
     if model.startswith('cm'):
         return _native.uwb_fading(int(model[2:]), True, rate, shadowing=link.get('shadowing', True))
-    return None
+    return _native.rayleigh_fading() if model == 'rayleigh' else None
 
 
 @dataclass(frozen=True)

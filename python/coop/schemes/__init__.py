@@ -2,9 +2,7 @@
 from .af_stbc import AfStbc
 from .noncoherent import Noncoherent
 from .ppm_df import PpmDf
-from .scheme import NodeScheme, Scheme
+from .scheme import Scheme
 
 SCHEMES: dict[str, type[Scheme]] = {
     AfStbc.name: AfStbc, PpmDf.name: PpmDf, Noncoherent.name: Noncoherent}
-NODE_SCHEMES: dict[str, type[NodeScheme]] = {
-    name: scheme for name, scheme in SCHEMES.items() if issubclass(scheme, NodeScheme)}

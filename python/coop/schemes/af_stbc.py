@@ -1,17 +1,16 @@
 """The af-stbc network: its flags, and how its blocks are wired."""
 import dataclasses
-import math
 from typing import Any
 
 from gnuradio import coop
 
 from .._native import _internal
 from .flags import flag
-from .scheme import Network, NodeScheme, units_for
+from .scheme import Network, Scheme, advance_of, air_link, units_for
 
 
 @dataclasses.dataclass(frozen=True)
-class AfStbc(NodeScheme):
+class AfStbc(Scheme):
     name = 'af-stbc'
     summary = 'IR-UWB PPM through one or two amplify-and-forward relays'
     metric = 'ser'
@@ -91,15 +90,13 @@ class AfStbc(NodeScheme):
         return dataclasses.replace(self, passband=True, whitening='slot')
 
     def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
-        if len(self.timing_advance) not in (1, self.format.relays()):
-            raise ValueError('timing_advance must be one value, or one for each relay')
+        relay = self.roles.index(role)
+        advance = advance_of(relay, self.format.relays(), self.timing_advance)
         if role == 'source':
             return coop.af_stbc_source_node(self.format, radio_format, start_time)
         if role == 'destination':
             return coop.af_stbc_destination_node(self.format, radio_format, self.fingers,
                                                  self.rake, self.search_budget, start_time)
-        relay = self.roles.index(role)
-        advance = self.timing_advance[(relay - 1) % len(self.timing_advance)]
         return coop.af_stbc_relay_node(self.format, radio_format, relay, self.fingers, self.rake,
                                        advance, self.cancel_loop, continuous=lockstep)
 
@@ -112,9 +109,8 @@ class AfStbc(NodeScheme):
                 gain = self.rho_rd
             elif transmitter == receiver:
                 cm, gain = self.loop_cm, self.rho_loop
-            return {'from': transmitter, 'to': receiver, 'model': f'cm{cm}',
-                    'gain_db': 10 * math.log10(gain) if gain else -math.inf,
-                    'model_rate': self.format.sample_rate(), 'shadowing': not self.no_shadowing}
+            return air_link(transmitter, receiver, gain, model=f'cm{cm}',
+                            model_rate=self.format.sample_rate(), shadowing=not self.no_shadowing)
 
         return [link(transmitter, receiver)
                 for transmitter in self.roles[:-1] for receiver in self.roles[1:]]

@@ -10,7 +10,7 @@ from gnuradio import coop
 from .._native import _internal
 from .design_file import read_design
 from .flags import flag
-from .scheme import Network, Scheme, units_for
+from .scheme import Network, Scheme, advance_of, air_link, units_for
 
 # The paper has no time scale. This is a channel use at 10 MS/s.
 SECONDS_PER_USE = 1e-7
@@ -25,6 +25,7 @@ class Noncoherent(Scheme):
     name = 'noncoherent'
     summary = 'a pilot-based distributed space-time code; nobody estimates a channel'
     metric = 'cer'
+    all_roles = 'source', *(f'relay{number}' for number in range(1, 17)), 'destination'
 
     relays: int = flag(2, 'relays, or colocated antennas: even, from 2 to 16')
     psk: int = flag(4, 'points of the constellation, from 2 to 128')
@@ -36,6 +37,9 @@ class Noncoherent(Scheme):
     design: str = flag('', 'a YAML file with your own code, instead of --relays and --rotations')
     codewords_per_frame: int = flag(64, 'codewords that share one draw of the channels, rounded up '
                                         'to whole pilots; link fits this to a packet')
+    relay_gain_db: float = flag(0.0, "makes up for the mean loss on a relay node's input", True)
+    timing_advance: tuple[int, ...] = flag(
+        (0,), 'samples by which relay nodes send early: one value, or one for each', True)
 
     @functools.cached_property
     def code(self) -> Any:
@@ -85,12 +89,12 @@ class Noncoherent(Scheme):
         return dataclasses.replace(self, codewords_per_frame=pilots * self.codewords_per_pilot)
 
     def kernel_link(self, snr_db: float, seed: int) -> Any:
-        return _internal.noncoherent_link(self.format, self.antennas,
-                                          coop.noise_density(self.format, snr_db), seed)
+        return _internal.noncoherent_link(self.format, self.antennas, self.noise_density(snr_db),
+                                          seed)
 
     def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
         fmt, fading = self.format, coop.rayleigh_fading()
-        noise = coop.noise_density(fmt, snr_db)
+        noise = self.noise_density(snr_db)
         network = Network('noncoherent_network', fmt.samples_per_frame(), seed, first_frame)
         encoder = coop.noncoherent_encoder(fmt)
         decoder = coop.noncoherent_decoder(fmt, self.antennas)
@@ -112,3 +116,32 @@ class Noncoherent(Scheme):
                         for index, (name, output) in enumerate(senders.items())]
             network.connect(network.sum_of(arrivals), (decoder, antenna))
         return network
+
+    @property
+    def roles(self) -> tuple[str, ...]:
+        return *self.all_roles[:1 + self.code.size()], 'destination'
+
+    def on_air(self) -> 'Noncoherent':
+        if self.colocated or self.antennas != 1:
+            raise ValueError('a node has one antenna, so colocated and antennas are for the kernel '
+                             'and flowgraph engines')
+        return self
+
+    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
+        relay = self.roles.index(role)
+        advance = advance_of(relay, self.code.size(), self.timing_advance)
+        if role == 'source':
+            return coop.noncoherent_source_node(self.format, radio_format, start_time)
+        if role == 'destination':
+            return coop.noncoherent_destination_node(self.format, radio_format, start_time)
+        return coop.noncoherent_relay_node(self.format, radio_format, relay, self.relay_gain_db,
+                                           advance, lockstep)
+
+    def links(self) -> list[dict[str, Any]]:
+        return [air_link(transmitter, receiver,
+                         1 if (transmitter == 'source') != (receiver == 'destination') else 0,
+                         model='rayleigh')
+                for transmitter in self.roles[:-1] for receiver in self.roles[1:]]
+
+    def noise_density(self, snr_db: float) -> float:
+        return float(coop.noise_density(self.format, snr_db))

@@ -6,7 +6,7 @@ from gnuradio import coop
 
 from .._native import _internal
 from .flags import flag
-from .scheme import Network, Scheme, units_for
+from .scheme import Network, Scheme, air_link, units_for
 
 RULES = 'pas2', 'closed-form', 'optimal'
 FALLBACK_ALPHA = 0.8
@@ -20,6 +20,7 @@ class PpmDf(Scheme):
     summary = 'IR-UWB PPM with a threshold relay that answers in the next slot'
     metric = 'ser'
     has_theory = True
+    all_roles = 'source', 'relay1', 'destination'
 
     ppm: int = flag(2, 'pulse positions, from 2 to 64')
     integration_ns: float = flag(5.0, "how much of a pulse's echoes a correlator takes")
@@ -38,6 +39,7 @@ class PpmDf(Scheme):
     slot_ns: float = flag(100.0, 'length of a PPM slot')
     codewords_per_frame: int = flag(64, 'symbols that share one draw of the channels; '
                                         'link fits this to a packet unless it is given')
+    timing_advance: int = flag(0, 'samples by which the relay node sends early', True)
 
     @property
     def format(self) -> Any:
@@ -83,7 +85,7 @@ class PpmDf(Scheme):
     def _network(self, snr_db: float, seed: int) -> Any:
         return _internal.ppm_df_network(self.format, *self.split, self.combiner, self.fading(),
                                         self.beta_sr, self.beta_rd,
-                                        coop.noise_density(self.format, snr_db), seed)
+                                        self.noise_density(snr_db), seed)
 
     def kernel_link(self, snr_db: float, seed: int) -> Any:
         return self._network(snr_db, seed).kernel_link()
@@ -93,7 +95,7 @@ class PpmDf(Scheme):
 
     def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
         fmt, (alpha, rule) = self.format, self.split
-        noise = coop.noise_density(fmt, snr_db)
+        noise = self.noise_density(snr_db)
         network = Network('ppm_df_network', fmt.samples_per_frame(), seed, first_frame)
         source = coop.ppm_df_source(fmt, alpha, 0 if rule == 'fixed' else FEEDBACK_TIMEOUT)
         destination = coop.ppm_df_destination(fmt, self.combiner, rule)
@@ -108,3 +110,36 @@ class PpmDf(Scheme):
         network.connect(network.sum_of(arrivals), destination, network)
         network.msg_connect(destination, 'alpha', source, 'alpha')
         return network
+
+    @property
+    def roles(self) -> tuple[str, ...]:
+        return ('source', 'destination') if self.direct else self.all_roles
+
+    @property
+    def has_feedback(self) -> bool:
+        return self.split[1] != 'fixed' and not self.direct
+
+    def on_air(self) -> 'PpmDf':
+        return dataclasses.replace(self, passband=True)
+
+    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
+        alpha, rule = self.split
+        if role == 'source':
+            return coop.ppm_df_source_node(self.format, radio_format, alpha, self.has_feedback,
+                                           start_time)
+        if role == 'destination':
+            return coop.ppm_df_destination_node(
+                self.format, radio_format, self.combiner, rule if self.has_feedback else 'fixed',
+                self.beta_rd, lockstep, start_time)
+        return coop.ppm_df_relay_node(self.format, radio_format, self.timing_advance, lockstep)
+
+    def links(self) -> list[dict[str, Any]]:
+        gains = {('source', 'destination'): 1, ('destination', 'source'): 1,
+                 ('source', 'relay1'): self.beta_sr, ('relay1', 'destination'): self.beta_rd}
+        return [air_link(transmitter, receiver, gains.get((transmitter, receiver), 0),
+                         model=f'cm{self.cm}', model_rate=self.format.sample_rate(),
+                         shadowing=not self.no_shadowing)
+                for transmitter in self.roles for receiver in self.roles]
+
+    def noise_density(self, snr_db: float) -> float:
+        return float(coop.noise_density(self.format, snr_db))

@@ -15,6 +15,19 @@ def units_for(packet_symbols: int, unit_symbols: int, most_symbols: int) -> int:
     return math.ceil(packet_symbols / (frames * unit_symbols))
 
 
+def air_link(transmitter: str, receiver: str, gain: float, **keys: Any) -> dict[str, Any]:
+    """A link as a scenario has it."""
+    return {'from': transmitter, 'to': receiver,
+            'gain_db': 10 * math.log10(gain) if gain else -math.inf, **keys}
+
+
+def advance_of(relay: int, relays: int, timing_advance: tuple[int, ...]) -> int:
+    """A relay's share of that flag. Relays count from 1."""
+    if len(timing_advance) not in (1, relays):
+        raise ValueError('timing_advance must be one value, or one for each relay')
+    return timing_advance[(relay - 1) % len(timing_advance)]
+
+
 class Network(gr.hier_block2):
     """All the nodes and channels of a scheme, from symbols to decisions.
 
@@ -65,6 +78,7 @@ class Scheme(ABC):
     name: ClassVar[str]
     summary: ClassVar[str]
     metric: ClassVar[str]
+    all_roles: ClassVar[tuple[str, ...]]
     has_theory: ClassVar[bool] = False
 
     @property
@@ -112,19 +126,18 @@ class Scheme(ABC):
         """What the user should know before a run."""
         return []
 
-
-class NodeScheme(Scheme):
-    """A scheme that also has nodes for radios."""
-
-    all_roles: ClassVar[tuple[str, ...]]
-
     @property
     @abstractmethod
     def roles(self) -> tuple[str, ...]:
         """The nodes that these parameters call for, from source to destination."""
 
+    @property
+    def has_feedback(self) -> bool:
+        """Whether the destination sends on a second output, and the source hears a second input."""
+        return False
+
     @abstractmethod
-    def on_air(self) -> 'NodeScheme':
+    def on_air(self: AnyScheme) -> AnyScheme:
         """The same scheme as radios run it."""
 
     @abstractmethod

@@ -1,0 +1,61 @@
+id: coop_noncoherent_relay_node
+label: Non-coherent Relay Node
+category: '[Cooperative]/Nodes'
+flags: [python]
+
+parameters:
+- id: format
+  label: Format
+  dtype: raw
+  default: coop.noncoherent_format()
+- id: radio
+  label: Radio
+  dtype: raw
+  default: coop.radio_format()
+- id: relay
+  label: Relay
+  dtype: int
+  default: 1
+- id: gain_db
+  label: Gain (dB)
+  dtype: real
+  default: 0
+- id: timing_advance
+  label: Timing Advance
+  dtype: int
+  default: 0
+  hide: part
+- id: continuous
+  label: Continuous
+  dtype: bool
+  default: 'False'
+  options: ['False', 'True']
+  option_labels: ['No', 'Yes']
+
+inputs:
+- domain: stream
+  dtype: complex
+
+outputs:
+- domain: stream
+  dtype: complex
+
+asserts:
+- ${ not format.colocated() }
+- ${ 1 <= relay <= format.code().size() }
+- ${ abs(gain_db) <= 100 }
+- ${ abs(timing_advance) <= 4000 }
+- ${ radio.turnaround() >= max(timing_advance, 0) + (4096 if continuous else 0) }
+
+templates:
+  imports: from gnuradio import coop
+  make: |-
+    coop.noncoherent_relay_node(
+        ${format}, ${radio}, ${relay}, ${gain_db}, ${timing_advance}, ${continuous})
+
+documentation: |-
+  Finds the source's frames, and forwards them through its matrix. Gain makes up for the mean loss
+  from the source's samples to its own.
+  On a lockstep air, Continuous must be Yes.
+
+file_format: 1

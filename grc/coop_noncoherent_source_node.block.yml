@@ -1,0 +1,41 @@
+id: coop_noncoherent_source_node
+label: Non-coherent Source Node
+category: '[Cooperative]/Nodes'
+flags: [python]
+
+parameters:
+- id: format
+  label: Format
+  dtype: raw
+  default: coop.noncoherent_format()
+- id: radio
+  label: Radio
+  dtype: raw
+  default: coop.radio_format()
+- id: start_time
+  label: Start Time
+  dtype: int
+  default: -1
+
+inputs:
+- domain: stream
+  dtype: byte
+
+outputs:
+- domain: stream
+  dtype: complex
+
+asserts:
+- ${ not format.colocated() }
+- ${ start_time >= -1 }
+
+templates:
+  imports: from gnuradio import coop
+  make: |-
+    coop.noncoherent_source_node(${format}, ${radio}, ${start_time})
+
+documentation: |-
+  Sends each frame of symbols to the relays as one burst.
+  Start Time is in samples; with -1, each burst leaves as soon as it is ready.
+
+file_format: 1

@@ -1,0 +1,58 @@
+id: coop_ppm_df_source_node
+label: PPM-DF Source Node
+category: '[Cooperative]/Nodes'
+flags: [python]
+
+parameters:
+- id: format
+  label: Format
+  dtype: raw
+  default: coop.ppm_df_format()
+- id: radio
+  label: Radio
+  dtype: raw
+  default: coop.radio_format()
+- id: alpha
+  label: Power Split
+  dtype: real
+  default: 0.8
+- id: feedback
+  label: Feedback
+  dtype: bool
+  default: 'False'
+  options: ['False', 'True']
+  option_labels: ['No', 'Yes']
+- id: start_time
+  label: Start Time
+  dtype: int
+  default: -1
+
+inputs:
+- domain: stream
+  dtype: byte
+- label: rx
+  domain: stream
+  dtype: complex
+  hide: ${ not feedback }
+
+outputs:
+- domain: stream
+  dtype: complex
+
+asserts:
+- ${ 0 < alpha <= 1 }
+- ${ not (feedback and format.direct()) }
+- ${ start_time >= -1 }
+
+templates:
+  imports: from gnuradio import coop
+  make: |-
+    coop.ppm_df_source_node(${format}, ${radio}, ${alpha}, ${feedback}, ${start_time})
+  callbacks:
+  - set_alpha(${alpha})
+
+documentation: |-
+  Sends each frame of symbols as one burst. With Feedback, it takes the power split from the
+  destination's burst, which it hears on its second input. A lockstep air then needs a Start Time.
+
+file_format: 1

@@ -1,0 +1,62 @@
+#include "noncoherent/air_frame.h"
+
+#include <stdexcept>
+
+namespace gr::coop::noncoherent {
+namespace {
+
+const noncoherent_format& for_single_antennas(const noncoherent_format& format)
+{
+    if (format.colocated())
+        throw std::invalid_argument("a node has one antenna, so its format must not be colocated");
+    return format;
+}
+
+frame_layout layout_with_header(const radio_format& radio, double power, bool second_hop)
+{
+    frame_layout layout(radio, 0, power / air_stage::samples_per_use, second_hop);
+    layout.add_pilot();
+    return layout;
+}
+
+} // namespace
+
+air_frame::air_frame(const noncoherent_format& given, const radio_format& radio)
+    : format(for_single_antennas(given)),
+      first_hop(layout_with_header(radio, 1, false)),
+      second_hop(layout_with_header(radio, 1.0 / format.code().size(), true)),
+      first_stage(first_hop, format.first_stage_samples()),
+      mark_place(second_hop.add_samples(2 * second_hop.period())),
+      second_stage(second_hop, format.samples_per_frame() - format.first_stage_samples()),
+      mark(training_sequence::of_node(second_hop.period(), 2))
+{
+    first_hop.add_checkpoint();
+    first_hop.add_turnaround();
+    second_hop.add_checkpoint();
+    // Both layouts end up equally long, so frames follow each other at the same period.
+    second_hop_place = first_hop.add_samples(second_hop.end());
+    second_hop.add_samples(second_hop_place);
+}
+
+double air_frame::data_delay(frame_lock& lock) const
+{
+    // The lock is at most 15 preamble spacings late, and early only by chance.
+    constexpr int earliest = -52;
+    const samples taps = lock.estimate(mark_place, 1, mark).taps;
+    const int period = length(taps);
+    const auto size_at = [&](int delay) {
+        double power = 0;
+        for (int relay = 0; relay < format.code().size(); ++relay) {
+            const int tap = second_hop.margin() + relay * mark_spacing + delay;
+            power += std::norm(taps[(tap - 1) % period] + 2.0F * taps[tap % period] +
+                               taps[(tap + 1) % period]);
+        }
+        return std::sqrt(power);
+    };
+    int best = earliest;
+    for (int delay = earliest; delay < earliest + mark_spacing; ++delay)
+        best = size_at(delay) > size_at(best) ? delay : best;
+    return best + peak_offset(size_at(best - 1), size_at(best), size_at(best + 1));
+}
+
+} // namespace gr::coop::noncoherent

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "noncoherent/air_stage.h"
+
+#include <gnuradio/coop/noncoherent_format.h>
+
+namespace gr::coop::noncoherent {
+
+/*!
+ * A frame as nodes send it. The destination need not hear the source, so the relays send a frame of
+ * their own after a turnaround. Each sends the preamble and pilots a little later than the one
+ * before, so that they add as echoes do and cannot cancel. Which relay's the destination locked to
+ * shows in one more period, the timing mark, in which they are a whole `mark_spacing` apart.
+ */
+struct air_frame {
+    static constexpr int preamble_spacing = 3;
+    static constexpr int mark_spacing = 64;
+
+    air_frame(const noncoherent_format& given, const radio_format& radio);
+
+    //! How far after the lock's timing the relays' data come.
+    double data_delay(frame_lock& lock) const;
+
+    noncoherent_format format;
+    frame_layout first_hop;
+    frame_layout second_hop;
+    air_stage first_stage;
+    std::int64_t mark_place;
+    air_stage second_stage;
+    training_sequence mark;
+    //! Where the relays' frame starts in the source's.
+    std::int64_t second_hop_place = 0;
+};
+
+} // namespace gr::coop::noncoherent

@@ -1,0 +1,71 @@
+#include <gnuradio/coop/noncoherent_relay_node.h>
+
+#include "dsp/require.h"
+#include "noncoherent/air_frame.h"
+#include "noncoherent/relay.h"
+#include "radio/receiving_node.h"
+#include "stream/ports.h"
+
+namespace gr::coop {
+namespace {
+
+class noncoherent_relay_node_impl final : public noncoherent_relay_node, public receiving_node
+{
+public:
+    noncoherent_relay_node_impl(const noncoherent::air_frame& frame, int relay, double gain_db,
+                                int timing_advance, bool continuous)
+        : gr::block("noncoherent_relay_node", complex_ports(), complex_ports()),
+          receiving_node(frame.first_hop, -1, std::nullopt,
+                         answer_queue(frame.first_hop.radio(), timing_advance, continuous)),
+          d_frame(frame),
+          d_framing(d_frame.second_hop),
+          d_relay(frame.format, relay),
+          d_index(relay - 1),
+          d_gain(std::pow(10, in_range("gain_db", gain_db, -100, 100) / 20) /
+                 d_layout.radio().amplitude()),
+          d_heard(frame.format.first_stage_samples()),
+          d_sent(frame.format.samples_per_frame())
+    {
+    }
+
+    node_statistics statistics() const override { return d_statistics.read(); }
+
+private:
+    void at_checkpoint(int checkpoint) override
+    {
+        frame_lock& lock = d_follower.lock();
+        d_frame.first_stage.read(lock, 0, d_heard);
+        for (sample& value : d_heard)
+            value *= static_cast<float>(d_gain);
+        d_relay.forward(d_heard, lock.noise_density() * d_gain * d_gain, d_sent);
+
+        const std::int64_t place = d_frame.second_hop_place;
+        burst answer = new_answer(d_frame.second_hop, place, d_layout.end());
+        d_framing.add_to(answer, place + d_index * noncoherent::air_frame::preamble_spacing,
+                         lock.number());
+        answer.add_training(place + d_frame.mark_place, 1, d_frame.mark,
+                            d_index * noncoherent::air_frame::mark_spacing);
+        d_frame.second_stage.add_to(answer, place, span(d_sent).subspan(d_heard.size()));
+        send(std::move(answer), checkpoint);
+    }
+
+    noncoherent::air_frame d_frame;
+    framing d_framing;
+    noncoherent::relay d_relay;
+    int d_index;
+    double d_gain;
+    samples d_heard, d_sent;
+};
+
+} // namespace
+
+noncoherent_relay_node::sptr noncoherent_relay_node::make(const noncoherent_format& format,
+                                                          const radio_format& radio, int relay,
+                                                          double gain_db, int timing_advance,
+                                                          bool continuous)
+{
+    return gnuradio::make_block_sptr<noncoherent_relay_node_impl>(
+        noncoherent::air_frame(format, radio), relay, gain_db, timing_advance, continuous);
+}
+
+} // namespace gr::coop

@@ -1,0 +1,51 @@
+#include <gnuradio/coop/noncoherent_source_node.h>
+
+#include "noncoherent/air_frame.h"
+#include "noncoherent/encoder.h"
+#include "radio/sending_node.h"
+#include "stream/ports.h"
+
+namespace gr::coop {
+namespace {
+
+class noncoherent_source_node_impl final : public noncoherent_source_node, public sending_node
+{
+public:
+    noncoherent_source_node_impl(const noncoherent::air_frame& frame, std::int64_t start_time)
+        : gr::block("noncoherent_source_node", byte_ports(), complex_ports()),
+          sending_node(frame.first_hop, frame.format.symbols_per_frame(), start_time),
+          d_frame(frame),
+          d_encoder(frame.format),
+          d_uses(frame.format.samples_per_frame())
+    {
+    }
+
+    std::int64_t frame_period() const override { return d_layout.frame_period(); }
+    node_statistics statistics() const override { return d_statistics.read(); }
+
+private:
+    void fill(burst& frame, span<const std::uint8_t> symbols) override
+    {
+        warn_of_large_symbols(symbols, d_frame.format.code().psk(), d_warn);
+        const std::array<void*, 1> antennas{d_uses.data()};
+        d_encoder.encode(symbols, antennas);
+        d_frame.first_stage.add_to(frame, 0,
+                                   span(d_uses).first(d_frame.format.first_stage_samples()));
+    }
+
+    noncoherent::air_frame d_frame;
+    noncoherent::encoder d_encoder;
+    samples d_uses;
+};
+
+} // namespace
+
+noncoherent_source_node::sptr noncoherent_source_node::make(const noncoherent_format& format,
+                                                            const radio_format& radio,
+                                                            std::int64_t start_time)
+{
+    return gnuradio::make_block_sptr<noncoherent_source_node_impl>(
+        noncoherent::air_frame(format, radio), start_time);
+}
+
+} // namespace gr::coop

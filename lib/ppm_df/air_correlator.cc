@@ -1,0 +1,37 @@
+#include "ppm_df/air_correlator.h"
+
+namespace gr::coop::ppm_df {
+
+air_correlator::air_correlator(const air_frame& frame)
+    : d_frame(frame),
+      d_correlator(frame.format),
+      d_window(frame.format.slot().samples_per_pulse() + frame.format.integration_samples())
+{
+    d_link.taps.resize(d_window.size());
+}
+
+bool air_correlator::tune(const channel_estimate& channel, double scale)
+{
+    const auto arrival = first_arrival_in(channel.taps, channel.noise_per_tap);
+    if (!arrival) {
+        d_correlator.tune(nullptr, 0);
+        return false;
+    }
+    // The taps of one pulse length before the first ray still reach into the integration.
+    const int lead = d_frame.format.slot().samples_per_pulse();
+    const int first = static_cast<int>(std::lround(*arrival)) - lead;
+    const samples taps = without_noise(channel.taps, channel.noise_per_tap);
+    for (int i = 0; i < length(d_link.taps); ++i)
+        d_link.taps[i] = taps[(first + i + length(taps)) % length(taps)];
+    d_delay = first - d_frame.layout.margin();
+    d_correlator.tune(&d_link, lead, scale);
+    return true;
+}
+
+float air_correlator::correlate(frame_lock& lock, int slot, int symbol)
+{
+    lock.read(d_frame.places[slot][symbol] + d_delay, d_window);
+    return d_correlator.correlate(as_const_floats(d_window));
+}
+
+} // namespace gr::coop::ppm_df

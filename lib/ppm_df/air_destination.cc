@@ -1,0 +1,66 @@
+#include "ppm_df/air_destination.h"
+
+#include "dsp/require.h"
+
+namespace gr::coop::ppm_df {
+
+air_destination::air_destination(const air_frame& frame, const std::string& combiner_kind,
+                                 double beta_rd)
+    : d_frame(frame),
+      d_beta_rd(checked_power("beta_rd", beta_rd)),
+      d_direct(frame),
+      d_from_relay(frame),
+      d_combiner(frame.format.ppm(), combiner_kind),
+      d_fallback(frame.format.ppm(), "paper"),
+      d_outputs((frame.format.ppm() + 1) * frame.format.symbols_per_frame())
+{
+}
+
+void air_destination::listen(frame_lock& lock, int checkpoint)
+{
+    const int slot = d_frame.slot_at(checkpoint);
+    const int ppm = d_frame.format.ppm();
+    if (checkpoint == 0)
+        d_direct.tune(lock.source_channel());
+    if (!d_frame.format.direct() && checkpoint == air_frame::relay_heard)
+        learn_relay(lock);
+    if (slot == 0 && d_has_report)
+        d_alpha = split_in(read_message(lock, d_frame.split_place, d_frame.source_training,
+                                        lock.source_channel()));
+    for (int symbol = 0; slot >= 0 && symbol < d_frame.format.symbols_per_frame(); ++symbol)
+        d_outputs[symbol * (ppm + 1) + slot] = {
+            slot < ppm ? d_direct.correlate(lock, slot, symbol) : 0,
+            slot > 0 && d_hears_relay ? d_from_relay.correlate(lock, slot, symbol) : 0};
+}
+
+void air_destination::learn_relay(frame_lock& lock)
+{
+    const auto channel = lock.estimate(d_frame.relay_training_place, frame_layout::relay_periods,
+                                       d_frame.relay_training);
+    d_hears_relay = d_beta_rd > 0 && d_from_relay.tune(channel, 1 / std::sqrt(d_beta_rd));
+    const auto report =
+        d_hears_relay ? read_message(lock, d_frame.report_place, d_frame.relay_training, channel)
+                      : std::nullopt;
+    d_has_report = report.has_value();
+    d_alpha.reset();
+
+    // The estimates include the back-off, and only the relay's SNR counts, not its own scale.
+    d_gains.direct = d_direct.energy();
+    d_gains.from_relay = d_from_relay.energy();
+    d_gains.overlap = d_direct.inner_product(d_from_relay);
+    d_gains.relay_path_gain = d_beta_rd;
+    d_gains.noise_density = d_gains.relay_noise_density =
+        channel_gains::floored(lock.noise_density());
+    d_gains.to_relay = snr_in(report.value_or(0)) * d_gains.relay_noise_density;
+}
+
+void air_destination::decide(span<std::uint8_t> symbols)
+{
+    const int slots = d_frame.format.ppm() + 1;
+    combiner& chosen = d_alpha ? d_combiner : d_fallback;
+    chosen.tune(d_gains, d_alpha.value_or(1));
+    for (int symbol = 0; symbol < length(symbols); ++symbol)
+        symbols[symbol] = chosen.decide(span(d_outputs).subspan(symbol * slots, slots));
+}
+
+} // namespace gr::coop::ppm_df

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ppm_df/air_correlator.h"
+#include "ppm_df/combiner.h"
+
+namespace gr::coop::ppm_df {
+
+//! What ppm_df_destination_node learns from a frame, and its decisions.
+class air_destination
+{
+public:
+    air_destination(const air_frame& frame, const std::string& combiner_kind, double beta_rd);
+
+    void listen(frame_lock& lock, int checkpoint);
+
+    bool hears_relay() const { return d_hears_relay; }
+    bool has_report() const { return d_has_report; }
+    const channel_gains& gains() const { return d_gains; }
+
+    void decide(span<std::uint8_t> symbols);
+
+private:
+    void learn_relay(frame_lock& lock);
+
+    const air_frame& d_frame;
+    double d_beta_rd;
+    air_correlator d_direct, d_from_relay;
+    combiner d_combiner;
+    //! It needs neither the split nor the report.
+    combiner d_fallback;
+    channel_gains d_gains;
+    bool d_hears_relay = false;
+    bool d_has_report = false;
+    std::optional<double> d_alpha;
+    //! For each symbol, its ppm + 1 slots.
+    std::vector<slot_outputs> d_outputs;
+};
+
+} // namespace gr::coop::ppm_df

@@ -1,0 +1,80 @@
+#include "ppm_df/air_frame.h"
+
+#include <algorithm>
+
+namespace gr::coop::ppm_df {
+namespace {
+
+constexpr int symbols_between_pilots = 128;
+// This scheme works where the direct link is so weak that the usual preamble would be missed.
+constexpr double training_boost = 4;
+constexpr int split_steps = 1000;
+constexpr double lowest_snr_db = -20;
+
+} // namespace
+
+air_frame::air_frame(const ppm_df_format& given, const radio_format& radio)
+    : format(given.as_passband()),
+      layout(radio, format.samples_per_slot(), training_boost / format.samples_per_slot()),
+      source_training(training_sequence::pilot(layout)),
+      relay_training(training_sequence::of_node(layout.period(), 1)),
+      destination_training(training_sequence::of_node(layout.period(), 2)),
+      places(format.slots())
+{
+    layout.add_pilot();
+    if (!format.direct()) {
+        // The relay must predict the carrier for a turnaround, from a baseline not much shorter.
+        layout.add_samples(radio.turnaround() / 2);
+        layout.add_pilot();
+        layout.add_checkpoint();
+        layout.add_turnaround();
+        relay_training_place = layout.add_relay_training();
+        report_place = layout.add_samples(message_length(layout));
+        layout.add_pilot();
+        layout.add_checkpoint();
+        layout.add_turnaround();
+        destination_training_place = layout.add_relay_training();
+        feedback_place = layout.add_samples(message_length(layout));
+        layout.add_turnaround();
+        split_place = layout.add_samples(message_length(layout));
+    }
+    for (int slot = 0; slot < format.slots(); ++slot) {
+        if (slot > 0 && !format.direct())
+            layout.add_turnaround();
+        for (int symbol = 0; symbol < format.symbols_per_frame(); ++symbol) {
+            if (symbol > 0 && symbol % symbols_between_pilots == 0)
+                layout.add_pilot();
+            places[slot].push_back(layout.add_samples(format.samples_per_slot()));
+        }
+        layout.add_pilot();
+        layout.add_checkpoint();
+    }
+}
+
+void air_frame::add_pulse(burst& to, int slot, int symbol, double energy) const
+{
+    const auto& shape = format.slot().pulse_samples();
+    samples pulse(shape.size());
+    for (int i = 0; i < length(shape); ++i)
+        pulse[i] = shape[i] * static_cast<float>(std::sqrt(energy));
+    to.add(places[slot][symbol], pulse);
+}
+
+int number_of_split(double alpha) { return std::max<int>(std::lround(alpha * split_steps), 1); }
+
+std::optional<double> split_in(std::optional<int> number)
+{
+    if (!number || *number < 1 || *number > split_steps)
+        return std::nullopt;
+    return 1.0 * *number / split_steps;
+}
+
+int number_of_snr(double snr)
+{
+    const double steps = 10 * (10 * std::log10(snr + 1e-30) - lowest_snr_db);
+    return std::lround(std::clamp(steps, 0.0, frame_header::frame_numbers - 1.0));
+}
+
+double snr_in(int number) { return std::pow(10, (number / 10.0 + lowest_snr_db) / 10); }
+
+} // namespace gr::coop::ppm_df

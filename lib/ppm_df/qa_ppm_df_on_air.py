@@ -1,0 +1,67 @@
+"""Whole ppm-df networks on the lockstep air."""
+from air_runs import Run
+from flowgraphs import BlockTest, random_symbols, source_of
+from gnuradio import blocks, gr, gr_unittest
+from gnuradio.coop.runs.air_engines import AirEngine
+from gnuradio.coop.runs.engines import KernelEngine
+from gnuradio.coop.scenario.scenario import Scenario
+from gnuradio.coop.schemes.ppm_df import PpmDf
+from gnuradio.coop.schemes.radio import Offsets, Radio
+
+
+def engine(snr_db=40, links=(), **flags):
+    return AirEngine(PpmDf(**flags).on_air(), snr_db, 1, Radio(), Offsets(2.5, 2.5),
+                     Scenario(links=list(links)))
+
+
+def broken(transmitter, receiver):
+    return [{'from': transmitter, 'to': receiver, 'model': 'none'}]
+
+
+class PpmDfOnAir(BlockTest):
+    def test_decisions_are_exact_at_a_high_snr(self):
+        for flags in [dict(direct=True, ppm=3), dict(codewords_per_frame=300),
+                      dict(ppm=64, codewords_per_frame=2, combiner='ml'), dict(alpha=1),
+                      dict(alpha='pas2', ppm=4), dict(alpha='closed-form', combiner='ml')]:
+            self.assertEqual(Run(engine(45, **flags), 4).finish().wrong_frames(), [], flags)
+
+    def test_estimating_everything_costs_less_than_one_and_a_half_decibels(self):
+        for flags in {}, dict(alpha='optimal', combiner='ml', ppm=4, codewords_per_frame=32):
+            exact = KernelEngine(PpmDf(passband=True, **flags), 11, 1)
+            self.assertLess(engine(12.5, **flags).run_trials(0, 192).error_rate(),
+                            exact.run_trials(0, 192).error_rate(), flags)
+
+    def test_the_split_that_is_fed_back_is_that_of_the_papers_formula(self):
+        # (39) where every h is 1, k^2 = 1 / N0 and k1^2 = beta_sr / (2 N0).
+        links = [{'from': '*', 'to': '*', 'model': 'ideal'}]
+        for beta_sr, beta_rd in (4, 0.25), (16, 1), (8, 4):
+            source = Run(engine(35, links, alpha='closed-form', beta_sr=beta_sr, beta_rd=beta_rd),
+                         3).finish().statistics('source')
+            self.assertEqual(source['feedback_lost'], 0)
+            self.assertAlmostEqual(source['alpha'], 16 * beta_rd / (16 * beta_rd + beta_sr**2 / 4),
+                                   delta=0.07)
+
+    def test_lost_feedback_falls_back_to_the_fixed_split(self):
+        done = Run(engine(links=broken('destination', 'source'), alpha='optimal'), 5).finish()
+        source = done.statistics('source')
+        self.assertEqual((done.wrong_frames(), source['feedback_lost'], source['alpha']),
+                         ([], 5, 0.8))
+
+    def test_without_its_relay_the_source_is_given_all_the_energy(self):
+        deaf = broken('source', 'relay1')
+        done = Run(engine(links=deaf, alpha='pas2', combiner='ml'), 5).finish()
+        self.assertEqual((done.wrong_frames(), done.statistics()['relays_heard'],
+                          done.statistics('source')['alpha']), ([], 0, 1))
+
+    def test_a_finite_input_ends_a_network_with_feedback(self):
+        network = engine(alpha='optimal').network()
+        graph, sink = gr.top_block(), blocks.vector_sink_b()
+        sent = random_symbols(2, 150)
+        graph.connect(source_of(sent), network, sink)
+        with network:
+            graph.run()
+        self.assertEqual(sink.data()[:150], list(sent))
+
+
+if __name__ == '__main__':
+    gr_unittest.run(PpmDfOnAir)
