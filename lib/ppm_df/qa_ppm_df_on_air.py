@@ -2,16 +2,16 @@
 from air_runs import Run
 from flowgraphs import BlockTest, random_symbols, source_of
 from gnuradio import blocks, gr, gr_unittest
-from gnuradio.coop.runs.air_engines import AirEngine
+from gnuradio.coop.runs.air_engines import START_TIME, AirEngine
 from gnuradio.coop.runs.engines import KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.ppm_df import PpmDf
 from gnuradio.coop.schemes.radio import Offsets, Radio
 
 
-def engine(snr_db=40, links=(), **flags):
+def engine(snr_db=40, links=(), faults=(), **flags):
     return AirEngine(PpmDf(**flags).on_air(), snr_db, 1, Radio(), Offsets(2.5, 2.5),
-                     Scenario(links=list(links)))
+                     Scenario(links=list(links), faults=list(faults)))
 
 
 def broken(transmitter, receiver):
@@ -46,6 +46,14 @@ class PpmDfOnAir(BlockTest):
         source = done.statistics('source')
         self.assertEqual((done.wrong_frames(), source['feedback_lost'], source['alpha']),
                          ([], 5, 0.8))
+
+    def test_a_fault_during_the_feedback_costs_that_feedback_alone(self):
+        time = START_TIME + int(2.17 * engine().node('source').frame_period())
+        for node, fault in ('source', 'overflow'), ('destination', 'underflow'):
+            faults = [{'node': node, 'fault': fault, 'time': time, 'samples': 9000}]
+            done = Run(engine(faults=faults, alpha='optimal'), 5).finish()
+            self.assertEqual((done.wrong_frames(), done.statistics('source')['feedback_lost']),
+                             ([], 1), fault)
 
     def test_without_its_relay_the_source_is_given_all_the_energy(self):
         deaf = broken('source', 'relay1')
