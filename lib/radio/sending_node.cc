@@ -61,14 +61,16 @@ int sending_node::general_work(int room, gr_vector_int& available,
 
 std::int64_t sending_node::sending_limit()
 {
-    if (!is_listening())
-        return d_awaits_reply ? d_queue.latest().start() + 1 : INT64_MAX;
-    // A block whose output is full is not called, so running far ahead would stall its receiver.
     const std::int64_t start = d_queue.latest().start();
-    const std::int64_t limit =
-        std::max(start, d_listener.now().value_or(start)) + d_layout.radio().turnaround() + 65536;
-    const std::int64_t resume = start + d_layout.preamble_offset() + d_reply.value().resume;
-    return d_awaits_reply ? std::min(limit, resume - resample_reach) : limit;
+    std::int64_t limit = INT64_MAX;
+    // A block whose output is full is not called, so running far ahead would stall its receiver.
+    if (is_listening())
+        limit = std::max(start, d_listener.now().value_or(start)) + d_layout.radio().turnaround() +
+                65536;
+    if (d_awaits_reply)
+        limit = std::min(limit, start + d_layout.preamble_offset() + d_reply.value().resume -
+                                    resample_reach);
+    return limit;
 }
 
 void sending_node::gather(const void* input, int available)

@@ -115,9 +115,6 @@ class AfStbc(Scheme):
         return [link(transmitter, receiver)
                 for transmitter in self.roles[:-1] for receiver in self.roles[1:]]
 
-    def noise_density(self, snr_db: float) -> float:
-        return float(coop.noise_density(self.format, snr_db))
-
 
 class AfStbcNetwork(Network):
     """The flowgraph of the GRC examples, for any code."""

@@ -142,6 +142,3 @@ class Noncoherent(Scheme):
                          1 if (transmitter == 'source') != (receiver == 'destination') else 0,
                          model='rayleigh')
                 for transmitter in self.roles[:-1] for receiver in self.roles[1:]]
-
-    def noise_density(self, snr_db: float) -> float:
-        return float(coop.noise_density(self.format, snr_db))

@@ -140,6 +140,3 @@ class PpmDf(Scheme):
                          model=f'cm{self.cm}', model_rate=self.format.sample_rate(),
                          shadowing=not self.no_shadowing)
                 for transmitter in self.roles for receiver in self.roles]
-
-    def noise_density(self, snr_db: float) -> float:
-        return float(coop.noise_density(self.format, snr_db))

@@ -83,6 +83,11 @@ class Scheme(ABC):
 
     @property
     @abstractmethod
+    def format(self) -> Any:
+        """The settings that the scheme's blocks share."""
+
+    @property
+    @abstractmethod
     def alphabet(self) -> int:
         """The number of symbol values."""
 
@@ -148,6 +153,6 @@ class Scheme(ABC):
     def links(self) -> list[dict[str, Any]]:
         """The network's links, as a scenario has them."""
 
-    @abstractmethod
     def noise_density(self, snr_db: float) -> float:
         """N0 before the radios' back-off."""
+        return float(coop.noise_density(self.format, snr_db))
