@@ -21,7 +21,7 @@ add_compile_options(-Wall -Wextra)
 include(GNUInstallDirs)
 
 # GNU Radio's package also names the Python that it was built for, as PYTHON_EXECUTABLE.
-find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fft filter analog channels)
+find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fft filter analog channels digital trellis fec)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
 find_package(Microsoft.GSL REQUIRED)

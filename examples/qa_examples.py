@@ -54,7 +54,7 @@ class Examples(gr_unittest.TestCase):
                 self.assertGreater(self.error_rate_over(graph.counter, 5000), 0.1)
 
     def test_the_usrp_roles_carry_a_message_between_them(self):
-        for scheme in 'af_stbc', 'ppm_df', 'noncoherent':
+        for scheme in 'af_stbc', 'ppm_df', 'dstbc', 'noncoherent':
             names = [f'{scheme}_usrp_{role}' for role in ('destination', 'relay', 'source')]
             with self.subTest(scheme), self.running(*names) as (destination, relay, _):
                 shown_until(lambda: destination.deframer.intact_packets() >= 2

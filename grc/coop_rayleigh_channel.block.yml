@@ -45,6 +45,11 @@ parameters:
   dtype: int
   default: 1
   hide: part
+- id: doppler
+  label: Doppler
+  dtype: real
+  default: 0
+  hide: part
 
 inputs:
 - domain: stream
@@ -63,12 +68,13 @@ asserts:
 - ${ abs(frequency_offset) <= 0.5 }
 - ${ 0 <= seed < 2**64 }
 - ${ frames_per_fade >= 0 }
+- ${ 0 <= doppler <= 0.01 }
 
 templates:
   imports: from gnuradio import coop
   make: |-
     coop.channel_emulator(
-        coop.rayleigh_fading(${profile}, ${frames_per_fade}),
+        coop.rayleigh_fading(${profile}, ${frames_per_fade}, ${doppler}),
         ${frame_length}, ${path_gain}, ${noise_density}, ${frequency_offset},
         ${transmitter}, ${receiver}, ${seed})
   callbacks:
@@ -80,6 +86,8 @@ documentation: |-
   y[n] = sqrt(path gain) exp(j 2 pi offset n) sum_k h[k] x[n - k] + w[n]
 
   The taps h are independent complex Gaussians whose mean powers follow the profile and sum to 1.
+  With Doppler, in cycles per sample, they move as in Clarke's model; set Frames per Fade to 0
+  for one unbroken process.
   The noise has variance N0; where links are added at one receiver, give it to one of them.
   From and To key the random numbers, so links with the same seed are independent.
 

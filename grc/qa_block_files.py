@@ -8,6 +8,7 @@ from gnuradio.grc.core.platform import Platform
 # The scenario block has no default that it could load.
 KEYS = sorted(path.name.split('.')[0] for path in Path(__file__).parent.glob('*.block.yml')
               if 'scenario' not in path.name)
+PULSED = 'coop_af_stbc', 'coop_ppm', 'coop_pulse', 'coop_rake'
 ITEM_SIZES = {'byte': 1, 'float': 4, 'complex': 8}
 PROBES = {'int': [-1, 0, 1, 2, 3, 5, 7, 8, 9, 17, 65, 257, 4096, 2**20 + 1, 2**26 + 1],
           'real': [-1, 0, 0.3, 2.5, 3, 1000.5, 1e7, 2e11, 2e12]}
@@ -45,7 +46,7 @@ class BlockFiles(gr_unittest.TestCase):
                 block = self.place(key, passband=passband)
             elif 'ppm_df' in key and 'format' in block.params:
                 block = self.place(key, format=f'coop.ppm_df_format(passband={passband})')
-            elif 'format' in block.params and 'noncoherent' not in key:
+            elif 'format' in block.params and key.startswith(PULSED):
                 fmt = f'coop.af_stbc_format("fd2", 4, passband={passband})'
                 block = self.place(key, format=fmt)
             self.assertEqual(self.complaints(block), [], key)

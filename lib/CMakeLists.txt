@@ -2,14 +2,14 @@
 add_library(coop_objects OBJECT)
 target_include_directories(coop_objects PUBLIC . ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(coop_objects PUBLIC
-    gnuradio::gnuradio-runtime gnuradio::gnuradio-fft
+    gnuradio::gnuradio-runtime gnuradio::gnuradio-fft gnuradio::gnuradio-digital
     Eigen3::Eigen Microsoft.GSL::GSL hwy::hwy PkgConfig::fftw3f)
 # Every instruction set is compiled, the scalar one too, whatever the compiler's baseline is.
 target_compile_definitions(coop_objects PUBLIC HWY_COMPILE_ALL_ATTAINABLE)
 # Non-finite samples are removed before any complex product, so C's slow care for them is not needed.
 target_compile_options(coop_objects PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)
 
-foreach(folder dsp stream channel radio air ppm sim af_stbc ppm_df noncoherent)
+foreach(folder dsp stream channel radio air ppm sim af_stbc ppm_df dstbc noncoherent)
     coop_add_folder(${folder})
 endforeach()
 if(COOP_UHD)

@@ -26,7 +26,7 @@ public:
 private:
     void at_checkpoint(int checkpoint) override
     {
-        if (auto answer = d_relay.answer(d_follower, checkpoint))
+        if (auto answer = d_relay.answer(d_follower, checkpoint, answers()))
             send(std::move(*answer), checkpoint);
     }
 

@@ -1,7 +1,5 @@
 #include "af_stbc/air_relay.h"
 
-#include "dsp/band_limit.h"
-
 namespace gr::coop::af_stbc {
 
 air_relay::air_relay(const air_frame& frame, int index, int fingers, const std::string& rake,
@@ -16,7 +14,8 @@ air_relay::air_relay(const air_frame& frame, int index, int fingers, const std::
         d_canceller.emplace(frame.layout);
 }
 
-std::optional<burst> air_relay::answer(frame_follower& follower, int checkpoint)
+std::optional<burst> air_relay::answer(frame_follower& follower, int checkpoint,
+                                       const answer_queue& queue)
 {
     frame_lock& lock = follower.lock();
     if (checkpoint < d_frame.links_known()) {
@@ -24,7 +23,8 @@ std::optional<burst> air_relay::answer(frame_follower& follower, int checkpoint)
         d_echoing.reset();
         const std::int64_t place = d_frame.relay_training[d_index];
         burst training =
-            new_burst(lock, place, place + frame_layout::relay_periods * d_frame.layout.period());
+            queue.new_burst(d_frame.layout, lock.clock(), place,
+                            place + frame_layout::relay_periods * d_frame.layout.period());
         training.add_training(place, frame_layout::relay_periods, d_receiver.training_of(d_index));
         return training;
     }
@@ -43,8 +43,8 @@ std::optional<burst> air_relay::answer(frame_follower& follower, int checkpoint)
     if (amplitudes == nullptr)
         return std::nullopt;
     const auto& places = d_frame.places[d_next_slot];
-    burst forwarded =
-        new_burst(lock, places.front(), places.back() + d_frame.format.samples_per_symbol());
+    burst forwarded = queue.new_burst(d_frame.layout, lock.clock(), places.front(),
+                                      places.back() + d_frame.format.samples_per_symbol());
     d_frame.add_slot(forwarded, d_next_slot, *amplitudes);
     if (d_canceller && d_frame.plan.listens(d_index, d_next_slot))
         d_echoing = forwarded;
@@ -62,11 +62,6 @@ void air_relay::learn(frame_lock& lock)
     if (d_canceller)
         d_canceller->learn(lock, d_frame.relay_training[d_index], d_receiver.training_of(d_index),
                            d_advance);
-}
-
-burst air_relay::new_burst(const frame_lock& lock, std::int64_t first, std::int64_t end) const
-{
-    return {d_frame.layout, lock.clock(), first - resample_reach, end + resample_reach, d_advance};
 }
 
 } // namespace gr::coop::af_stbc

@@ -2,6 +2,7 @@
 
 #include "af_stbc/relay.h"
 #include "af_stbc/slot_receiver.h"
+#include "radio/answer_queue.h"
 #include "radio/frame_follower.h"
 #include "radio/loop_canceller.h"
 
@@ -15,11 +16,11 @@ public:
               int timing_advance, bool cancel_loop);
 
     //! Takes in what has been heard up to a checkpoint, and returns what to send after it.
-    std::optional<burst> answer(frame_follower& follower, int checkpoint);
+    std::optional<burst> answer(frame_follower& follower, int checkpoint,
+                                const answer_queue& queue);
 
 private:
     void learn(frame_lock& lock);
-    burst new_burst(const frame_lock& lock, std::int64_t first, std::int64_t end) const;
 
     const air_frame& d_frame;
     int d_index;

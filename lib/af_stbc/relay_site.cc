@@ -32,8 +32,9 @@ relay_site::relay_site(const settings& settings)
             const int from = settings.relays[port];
             const auto& model = from == index ? settings.loop : settings.inter_relay;
             if (model && d_plan.full_duplex)
-                heard_from.push_back({port, waveform_channel(model, relay_names[from],
-                                                             relay_names[index], settings.seed)});
+                heard_from.push_back(
+                    {port, waveform_channel(model, relay_names[from], relay_names[index],
+                                            settings.seed, d_format.samples_per_frame())});
         }
         d_stations.push_back({index,
                               rake(d_format, settings.fingers, settings.rake),

@@ -64,11 +64,12 @@ void propagation::deliver(std::uint64_t fade, span<sample> heard)
         return;
     }
 
-    if (d_fade != fade)
-        redraw(fade);
+    const int steady = d_link.steady_samples();
     for (span<const sample> rest = d_sent; !rest.empty();) {
-        const auto faded =
-            d_convolver.filter(rest.first(std::min(length(rest), d_convolver.max_segment())));
+        if (d_fade != fade || d_path.fading->doppler() > 0)
+            redraw(fade, d_faded_start + length(d_faded));
+        const auto faded = d_convolver.filter(
+            rest.first(std::min({length(rest), d_convolver.max_segment(), steady})));
         d_faded.insert(d_faded.end(), faded.data(), faded.data() + faded.size());
         rest = rest.subspan(faded.size());
     }
@@ -79,10 +80,10 @@ void propagation::deliver(std::uint64_t fade, span<sample> heard)
     add_to(heard, d_arriving.data());
 }
 
-void propagation::redraw(std::uint64_t fade)
+void propagation::redraw(std::uint64_t fade, std::int64_t time)
 {
     d_fade = fade;
-    const auto& taps = d_link.draw(fade, d_path.gain, 0).taps;
+    const auto& taps = d_link.draw(fade, d_path.gain, 0, static_cast<double>(time)).taps;
     if (d_band_filter.empty()) {
         d_convolver.set_taps(taps);
         return;

@@ -55,7 +55,7 @@ public:
     void deliver(std::uint64_t fade, span<sample> heard);
 
 private:
-    void redraw(std::uint64_t fade);
+    void redraw(std::uint64_t fade, std::int64_t time);
 
     path d_path;
     fading_link d_link;

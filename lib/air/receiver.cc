@@ -8,15 +8,6 @@
 #include <utility>
 
 namespace gr::coop::air {
-namespace {
-
-// Antenna 0 has the node's own name, so that it sees the fades of the other engines.
-std::string antenna_name(const node& node, int antenna)
-{
-    return antenna == 0 ? node.name : node.name + "." + std::to_string(antenna);
-}
-
-} // namespace
 
 receiver::receiver(std::shared_ptr<medium> air, const std::string& name, int antennas, bool endless)
     : d_air(std::move(air)),
@@ -185,7 +176,7 @@ void receiver::follow_settings()
     const std::uint64_t seed = d_air->setup.seed;
     d_noise.clear();
     for (int to = 0; to < length(d_chunk); ++to)
-        d_noise.emplace_back(seed, "air/" + antenna_name(*d_node, to) + "/" +
+        d_noise.emplace_back(seed, "air/" + antenna_name(d_node->name, to) + "/" +
                                        std::to_string(d_air->first_fade()));
 
     auto earlier = std::exchange(d_links, {});
@@ -204,8 +195,8 @@ void receiver::follow_settings()
                     next.carrier = std::move(old.carrier);
             if (!next.carrier)
                 next.carrier = std::make_unique<propagation>(
-                    path, antenna_name(transmitter, next.from_antenna),
-                    antenna_name(*d_node, next.to_antenna), seed);
+                    path, antenna_name(transmitter.name, next.from_antenna),
+                    antenna_name(d_node->name, next.to_antenna), seed);
             d_links.push_back(std::move(next));
         }
     }

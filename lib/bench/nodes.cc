@@ -5,6 +5,9 @@
 
 #include <gnuradio/blocks/null_sink.h>
 #include <gnuradio/blocks/vector_sink.h>
+#include <gnuradio/coop/dstbc_destination_node.h>
+#include <gnuradio/coop/dstbc_relay_node.h>
+#include <gnuradio/coop/dstbc_source_node.h>
 #include <gnuradio/coop/noncoherent_destination_node.h>
 #include <gnuradio/coop/noncoherent_relay_node.h>
 #include <gnuradio/coop/noncoherent_source_node.h>
@@ -134,12 +137,35 @@ struct noncoherent_nodes {
     }
 };
 
-BENCHMARK(time_source<ppm_df_nodes>)->Name("ppm_df_source/ours")->UseRealTime();
-BENCHMARK(time_relay<ppm_df_nodes>)->Name("ppm_df_relay/ours")->UseRealTime();
-BENCHMARK(time_destination<ppm_df_nodes>)->Name("ppm_df_destination/ours")->UseRealTime();
-BENCHMARK(time_source<noncoherent_nodes>)->Name("noncoherent_source/ours")->UseRealTime();
-BENCHMARK(time_relay<noncoherent_nodes>)->Name("noncoherent_relay/ours")->UseRealTime();
-BENCHMARK(time_destination<noncoherent_nodes>)->Name("noncoherent_destination/ours")->UseRealTime();
+template <bool Ofdm>
+struct dstbc_nodes {
+    static auto format()
+    {
+        return dstbc_format(Ofdm ? "ofdm" : "sc", "mmse", nullptr, Ofdm, 64, 6, -1, 3, false, false,
+                            128);
+    }
+    static auto source() { return dstbc_source_node::make(format(), radio_format()); }
+    static auto relay(bool continuous)
+    {
+        return dstbc_relay_node::make(format(), radio_format(), 0, 0, continuous);
+    }
+    static auto destination() { return dstbc_destination_node::make(format(), radio_format()); }
+};
+
+template <class Scheme>
+bool register_nodes(const std::string& scheme)
+{
+    for (const auto& [role, timer] :
+         {std::pair("_source", &time_source<Scheme>), std::pair("_relay", &time_relay<Scheme>),
+          std::pair("_destination", &time_destination<Scheme>)})
+        benchmark::RegisterBenchmark((scheme + role + "/ours").c_str(), timer)->UseRealTime();
+    return true;
+}
+
+[[maybe_unused]] const bool nodes_registered =
+    register_nodes<ppm_df_nodes>("ppm_df") && register_nodes<dstbc_nodes<false>>("dstbc_sc") &&
+    register_nodes<dstbc_nodes<true>>("dstbc_tcm_ofdm") &&
+    register_nodes<noncoherent_nodes>("noncoherent");
 
 } // namespace
 } // namespace gr::coop

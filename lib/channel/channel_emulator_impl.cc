@@ -85,7 +85,7 @@ channel_emulator::sptr channel_emulator::make(const fading_model::sptr& fading,
                                               const std::string& transmitter,
                                               const std::string& receiver, std::uint64_t seed)
 {
-    waveform_channel channel(fading, transmitter, receiver, seed);
+    waveform_channel channel(fading, transmitter, receiver, seed, frame_length);
     auto block = gnuradio::make_block_sptr<channel_emulator_impl>(
         std::move(channel), floats_per_sample(fading->passband()), frame_length);
     block->set_path_gain(path_gain);

@@ -20,15 +20,24 @@ fading_link::fading_link(fading_model::sptr model, const std::string& transmitte
     d_state.first_arrival = d_model->first_arrival();
 }
 
-link_state& fading_link::draw(std::uint64_t frame, double path_gain, double noise_density)
+link_state& fading_link::draw(std::uint64_t frame, double path_gain, double noise_density,
+                              double time)
 {
-    d_model->draw(d_seed, d_state.transmitter, d_state.receiver, frame, d_state.taps);
+    d_model->draw(d_seed, d_state.transmitter, d_state.receiver, frame, time, d_state.taps);
     const auto amplitude = static_cast<float>(std::sqrt(path_gain));
     for (auto& tap : d_state.taps)
         tap *= amplitude;
     d_state.noise_density = noise_density;
     d_state.path_gain = path_gain;
     return d_state;
+}
+
+int fading_link::steady_samples() const
+{
+    // The steps then stay 40 dB below the taps.
+    constexpr double cycles = 0.002;
+    const double doppler = d_model->doppler();
+    return doppler > cycles / INT_MAX ? std::max(static_cast<int>(cycles / doppler), 1) : INT_MAX;
 }
 
 } // namespace gr::coop

@@ -8,6 +8,12 @@
 
 namespace gr::coop {
 
+//! Antenna 0 has the node's own name.
+inline std::string antenna_name(const std::string& node, int antenna)
+{
+    return antenna == 0 ? node : node + "." + std::to_string(antenna);
+}
+
 //! One link's channel, frame by frame. Every engine draws through it, so all see the same fades.
 class fading_link
 {
@@ -17,7 +23,10 @@ public:
                 const std::string& receiver, std::uint64_t seed, int tap_limit = INT_MAX);
 
     //! The state lasts until the next draw.
-    link_state& draw(std::uint64_t frame, double path_gain, double noise_density);
+    link_state& draw(std::uint64_t frame, double path_gain, double noise_density, double time = 0);
+
+    //! For how many samples a draw stands for taps that move.
+    int steady_samples() const;
 
 private:
     fading_model::sptr d_model;

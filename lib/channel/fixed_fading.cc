@@ -32,7 +32,7 @@ public:
     int precursor() const override { return d_precursor; }
 
     void draw(std::uint64_t /*seed*/, const std::string& /*transmitter*/,
-              const std::string& /*receiver*/, std::uint64_t /*frame*/,
+              const std::string& /*receiver*/, std::uint64_t /*frame*/, double /*time*/,
               std::vector<gr_complex>& taps) const override
     {
         std::fill(taps.begin(), taps.end(), 0);

@@ -18,6 +18,17 @@ class ChannelEmulator(BlockTest):
         for offset, csi in received.csi():
             np.testing.assert_allclose(csi['taps'], 0.5 * turn[offset] * taps, atol=1e-5)
 
+    def test_doppler_gives_clarkes_correlation_across_frames(self):
+        fading = coop.rayleigh_fading(frames_per_fade=0, doppler=1e-3)
+        gains = run(coop.channel_emulator(fading, 70), np.ones(400, np.complex64),
+                    dtype=np.complex64).data
+        np.testing.assert_allclose(gains, [fading.draw(time=n)[0] for n in range(400)], atol=0.02)
+        start = np.array([fading.draw(seed)[0] for seed in range(8000)])
+        # J0 at 0, at its first zero and at its first minimum.
+        for argument, expected in (0, 1), (2.405, 0), (3.832, -0.403):
+            later = [fading.draw(seed, time=argument / 2e-3 / np.pi)[0] for seed in range(8000)]
+            self.assertAlmostEqual(np.vdot(start, later) / 8000, expected, delta=0.04)
+
     def test_tags_give_each_frames_channel_and_echoes_run_on(self):
         for dtype in np.float32, np.complex64:
             fading = coop.uwb_fading(4, passband=dtype == np.complex64)

@@ -64,7 +64,7 @@ KERNEL_TEST(channel, passband_taps_are_the_rays_seen_around_the_carrier)
 {
     const auto model = uwb_fading(1, true, 528e6, 3.432e9, false);
     std::vector<gr_complex> taps(model->max_taps());
-    model->draw(9, "a", "b", 4, taps);
+    model->draw(9, "a", "b", 4, 0, taps);
     random_stream random(9, "fading/a/b", 4);
     std::vector<ray> rays;
     draw_rays(uwb_profile::of(1), random, rays);
@@ -86,8 +86,8 @@ KERNEL_TEST(channel, shadowing_is_log_normal_with_three_decibels)
     double mean = 0;
     double square = 0;
     for (int frame = 0; frame < draws; ++frame) {
-        shadowed->draw(1, "a", "b", frame, with);
-        plain->draw(1, "a", "b", frame, without);
+        shadowed->draw(1, "a", "b", frame, 0, with);
+        plain->draw(1, "a", "b", frame, 0, without);
         const double db = 20 * std::log10(std::abs(with[ray_half_width] / without[ray_half_width]));
         mean += db / draws;
         square += db * db / draws;
@@ -101,8 +101,8 @@ KERNEL_TEST(channel, a_short_draw_is_the_start_of_the_whole_one)
     const auto model = uwb_fading(3, true);
     std::vector<gr_complex> whole(model->max_taps());
     std::vector<gr_complex> start(60);
-    model->draw(1, "a", "b", 0, whole);
-    model->draw(1, "a", "b", 0, start);
+    model->draw(1, "a", "b", 0, 0, whole);
+    model->draw(1, "a", "b", 0, 0, start);
     CPPUNIT_ASSERT(std::equal(start.begin(), start.end(), whole.begin()));
 }
 

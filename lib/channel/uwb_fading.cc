@@ -36,7 +36,7 @@ public:
     }
 
     void draw(std::uint64_t seed, const std::string& transmitter, const std::string& receiver,
-              std::uint64_t frame, std::vector<gr_complex>& taps) const override
+              std::uint64_t frame, double /*time*/, std::vector<gr_complex>& taps) const override
     {
         random_stream random = d_fades.random_for(seed, transmitter, receiver, frame);
         thread_local std::vector<ray> rays;

@@ -11,7 +11,7 @@ class waveform_channel
 {
 public:
     waveform_channel(const fading_model::sptr& model, const std::string& transmitter,
-                     const std::string& receiver, std::uint64_t seed);
+                     const std::string& receiver, std::uint64_t seed, std::int64_t frame_length);
 
     //! A number of samples for which process() is at its fastest.
     int segment() const { return d_convolver.max_segment(); }
@@ -23,11 +23,18 @@ public:
     void process(span<const float> input, span<float> output);
 
 private:
+    link_state& redraw();
+
     fading_link d_link;
     int d_stride;
+    std::int64_t d_frame_length;
+    std::uint64_t d_frame = 0;
+    //! In samples from the frame's start.
+    std::int64_t d_position = 0;
+    double d_path_gain = 0;
+    double d_noise_density = 0;
     convolver d_convolver;
     random_stream d_noise;
-    float d_noise_deviation = 0;
     double d_frequency_offset = 0;
     double d_phase = 0; //!< in cycles
 };

@@ -21,6 +21,17 @@ void add_to(span<sample> sum, const sample* more)
     volk_32fc_x2_add_32fc(sum.data(), sum.data(), more, sum.size());
 }
 
+void scale(span<sample> values, double factor)
+{
+    float* floats = as_floats(values).data();
+    volk_32f_s32f_multiply_32f(floats, floats, static_cast<float>(factor), 2 * values.size());
+}
+
+void scale_each(span<sample> output, const sample* input, const float* factors)
+{
+    volk_32fc_32f_multiply_32fc(output.data(), input, factors, output.size());
+}
+
 double energy_of(span<const sample> values)
 {
     // Separate sums do not wait for each other.

@@ -43,6 +43,11 @@ void rotate(span<sample> values, double phase, double frequency);
 //! sum += more
 void add_to(span<sample> sum, const sample* more);
 
+void scale(span<sample> values, double factor);
+
+//! output[i] = input[i] factors[i]
+void scale_each(span<sample> output, const sample* input, const float* factors);
+
 //! The sum of the squared magnitudes.
 double energy_of(span<const sample> values);
 

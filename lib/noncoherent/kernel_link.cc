@@ -10,11 +10,6 @@
 namespace gr::coop::noncoherent {
 namespace {
 
-std::string antenna_of(const std::string& node, int antenna)
-{
-    return antenna == 0 ? node : node + "." + std::to_string(antenna);
-}
-
 //! An antenna that hears several others, each through one fading tap.
 class receiving_antenna
 {
@@ -62,7 +57,7 @@ public:
     {
         std::vector<std::string> last_hops;
         for (int i = 0; i < format.code().size(); ++i) {
-            last_hops.push_back(format.colocated() ? antenna_of("source", i)
+            last_hops.push_back(format.colocated() ? antenna_name("source", i)
                                                    : "relay" + std::to_string(i + 1));
             if (format.colocated())
                 continue;
@@ -71,7 +66,7 @@ public:
                                      format.first_stage_samples(), seed);
         }
         for (int antenna = 0; antenna < antennas; ++antenna)
-            d_at_destination.emplace_back(antenna_of("destination", antenna), last_hops,
+            d_at_destination.emplace_back(antenna_name("destination", antenna), last_hops,
                                           format.samples_per_frame(), seed);
     }
 

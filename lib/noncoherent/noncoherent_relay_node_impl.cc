@@ -35,8 +35,7 @@ private:
     {
         frame_lock& lock = d_follower.lock();
         d_frame.first_stage.read(lock, 0, d_heard);
-        for (sample& value : d_heard)
-            value *= static_cast<float>(d_gain);
+        scale(d_heard, d_gain);
         d_relay.forward(d_heard, lock.noise_density() * d_gain * d_gain, d_sent);
 
         const std::int64_t place = d_frame.second_hop_place;

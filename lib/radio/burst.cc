@@ -50,8 +50,7 @@ void burst::add_training(std::int64_t place, int periods, const training_sequenc
     for (int i = 0; i < periods; ++i)
         std::rotate_copy(sequence.time.begin(), sequence.time.end() - cyclic_delay,
                          sequence.time.end(), &waveform[i * period]);
-    for (float& value : as_floats(waveform))
-        value *= d_training_amplitude;
+    scale(waveform, d_training_amplitude);
     add(place, waveform);
 }
 

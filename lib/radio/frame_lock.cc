@@ -210,11 +210,10 @@ channel_estimate frame_lock::estimate(std::int64_t place, int periods,
     d_fft.forward(d_time, d_spectrum);
 
     const double amplitude = d_layout.training_amplitude();
-    const auto factor = static_cast<float>(1 / (periods * amplitude * std::pow(d_period, 1.5)));
+    const double factor = 1 / (periods * amplitude * std::pow(d_period, 1.5));
     volk_32fc_x2_multiply_conjugate_32fc(d_spectrum.data(), d_spectrum.data(),
                                          sequence.spectrum.data(), d_period);
-    for (float& value : as_floats(d_spectrum))
-        value *= factor;
+    scale(d_spectrum, factor);
     channel_estimate result{samples(d_period), d_noise_density * (periods + 1) /
                                                    (d_period * std::pow(periods * amplitude, 2))};
     d_fft.inverse(d_spectrum, result.taps);

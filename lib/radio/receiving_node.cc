@@ -35,7 +35,7 @@ receiving_node::receiving_node(const frame_layout& layout, std::int64_t start_ti
 
 burst receiving_node::new_answer(const frame_layout& layout, std::int64_t first, std::int64_t end)
 {
-    return d_answers.value().new_burst(layout, d_follower.lock().clock(), first, end);
+    return answers().new_burst(layout, d_follower.lock().clock(), first, end);
 }
 
 void receiving_node::send(burst answer, int checkpoint)

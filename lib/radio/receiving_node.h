@@ -33,6 +33,7 @@ protected:
     //! Comes after the last checkpoint of a frame that counts as received.
     virtual void decide(span<std::uint8_t> /*symbols*/) {}
 
+    const answer_queue& answers() const { return d_answers.value(); }
     //! A burst for the frame's places from `first` to `end`, with the training power of `layout`.
     burst new_answer(const frame_layout& layout, std::int64_t first, std::int64_t end);
     void send(burst answer, int checkpoint);

@@ -8,12 +8,6 @@
 namespace gr::coop {
 namespace {
 
-void scale(samples& values, double factor)
-{
-    for (auto& value : values)
-        value *= static_cast<float>(factor);
-}
-
 // CRC-4 with x^4 + x + 1.
 int header_check(int number)
 {

@@ -13,7 +13,7 @@ add_library(_native MODULE docstrings.h)
 coop_add_unit(_native bindings ${bindings})
 target_include_directories(_native PRIVATE ${PROJECT_SOURCE_DIR}/lib ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(_native PRIVATE
-    gnuradio-coop Microsoft.GSL::GSL pybind11::headers Python::Module)
+    gnuradio-coop gnuradio::gnuradio-digital Microsoft.GSL::GSL pybind11::headers Python::Module)
 target_compile_options(_native PRIVATE -O1)
 set_target_properties(_native PROPERTIES
     PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${COOP_PYTHON_BUILD_DIR})

@@ -30,9 +30,12 @@ public:
     virtual int first_arrival() const = 0;
     //! How many taps stand before delay zero, because band-limiting spreads a ray both ways.
     virtual int precursor() const { return 0; }
+    //! The largest Doppler shift, in cycles per sample. Without one, a frame's taps hold still.
+    virtual double doppler() const { return 0; }
     //! Overwrites `taps`, whatever its length, with the start of a link's response in one frame.
+    //! `time` counts samples from the start of frame 0.
     virtual void draw(std::uint64_t seed, const std::string& transmitter,
-                      const std::string& receiver, std::uint64_t frame,
+                      const std::string& receiver, std::uint64_t frame, double time,
                       std::vector<gr_complex>& taps) const = 0;
 };
 
@@ -56,14 +59,16 @@ COOP_API fading_model::sptr uwb_fading(int cm = 2, bool passband = false, double
                                        int frames_per_fade = 1);
 
 /*!
- * Rayleigh block fading: independent complex Gaussian taps, one sample apart, whose mean powers
+ * Rayleigh fading: independent complex Gaussian taps, one sample apart, whose mean powers
  * sum to 1. It is passband.
  *
  * \param profile the taps' relative mean powers, 1 to 65536 of them; one tap is flat fading
  * \param frames_per_fade as in uwb_fading
+ * \param doppler the largest shift, in cycles per sample, up to 0.01. Taps then move within a draw,
+ *        with the correlation J0(2 pi doppler t), while a `csi` tag tells of the frame's start.
  */
 COOP_API fading_model::sptr rayleigh_fading(const std::vector<double>& profile = {1},
-                                            int frames_per_fade = 1);
+                                            int frames_per_fade = 1, double doppler = 0);
 
 /*!
  * The same response in every frame. Its first arrival is the first tap that is not zero.

@@ -27,6 +27,7 @@ void bind_ppm(py::module_& module);
 void bind_sim(py::module_& internal);
 void bind_af_stbc(py::module_& module, py::module_& internal);
 void bind_ppm_df(py::module_& module, py::module_& internal);
+void bind_dstbc(py::module_& module, py::module_& internal);
 void bind_noncoherent(py::module_& module, py::module_& internal);
 
 } // namespace gr::coop

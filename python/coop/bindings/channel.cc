@@ -11,24 +11,25 @@ void bind_channel(py::module_& module)
              [](const fading_model& model) { return std::to_string(model.max_taps()) + " taps"; })
         .def("passband", &fading_model::passband)
         .def("max_taps", &fading_model::max_taps)
+        .def("doppler", &fading_model::doppler)
         .def("first_arrival", &fading_model::first_arrival)
         .def(
             "draw",
             [](const fading_model& model, std::uint64_t seed, const std::string& transmitter,
-               const std::string& receiver, std::uint64_t frame) {
+               const std::string& receiver, std::uint64_t frame, double time) {
                 std::vector<gr_complex> taps(model.max_taps());
-                model.draw(seed, transmitter, receiver, frame, taps);
+                model.draw(seed, transmitter, receiver, frame, time, taps);
                 return taps;
             },
             arg("seed") = 1, arg("transmitter") = "source", arg("receiver") = "destination",
-            arg("frame") = 0,
+            arg("frame") = 0, arg("time") = 0.0,
             "The taps that a channel_emulator with this seed and these nodes uses in a frame.");
 
     module.def("uwb_fading", &uwb_fading, arg("cm") = 2, arg("passband") = false,
                arg("sample_rate") = 8e9, arg("carrier") = 4e9, arg("shadowing") = true,
                arg("frames_per_fade") = 1, doc::uwb_fading);
     module.def("rayleigh_fading", &rayleigh_fading, arg("profile") = std::vector<double>{1},
-               arg("frames_per_fade") = 1, doc::rayleigh_fading);
+               arg("frames_per_fade") = 1, arg("doppler") = 0.0, doc::rayleigh_fading);
     module.def("fixed_fading", &fixed_fading, arg("taps"), arg("passband") = false,
                doc::fixed_fading);
     module.def("fixed_rays", &fixed_rays, arg("delays"), arg("gains"), doc::fixed_rays);

@@ -22,5 +22,6 @@ PYBIND11_MODULE(_native, module)
     bind_sim(internal);
     bind_af_stbc(module, internal);
     bind_ppm_df(module, internal);
+    bind_dstbc(module, internal);
     bind_noncoherent(module, internal);
 }

@@ -33,8 +33,10 @@ CONTESTS = [
     Contest('channel_emulator', 'channel emulator: 128 taps, frequency offset, noise',
             'channels.channel_model', 'samples/s', 5),
     Contest('hd2_decoder', 'hd2 4-PPM decoder at 15 dB', 'exhaustive search', 'codewords/s', 50),
-    *(Contest(f'{scheme}_{role}', f'{scheme}_{role}_node', RADIO, 'samples/s', 1)
-      for scheme in ('ppm_df', 'noncoherent') for role in ('source', 'relay', 'destination')),
+    Contest('mlse', '64-state QPSK MLSE', 'trellis.viterbi_combined_cb', 'symbols/s', 20),
+    *(Contest(f'{scheme}_{role}', f'{scheme} {role} node', RADIO, 'samples/s', 1)
+      for scheme in ('ppm_df', 'dstbc_sc', 'dstbc_tcm_ofdm', 'noncoherent')
+      for role in ('source', 'relay', 'destination')),
 ]
 
 
@@ -76,9 +78,9 @@ def measure(contest: Contest, options: argparse.Namespace) -> dict[str, Any]:
 def table_rows(result: dict[str, Any]) -> str:
     verdict = 'met' if result['ratio'] >= result['target'] else 'MISSED'
     return (f'\n{result["work"]}\n'
-            f'  {"gr-coop":24}{result["ours"]:13,.0f} {result["unit"]}\n'
-            f'  {result["peer_name"]:24}{result["peer"]:13,.0f} {result["unit"]}\n'
-            f'  {"ratio":24}{result["ratio"]:13.1f} (target {result["target"]:g}: {verdict})')
+            f'  {"gr-coop":28}{result["ours"]:13,.0f} {result["unit"]}\n'
+            f'  {result["peer_name"]:28}{result["peer"]:13,.0f} {result["unit"]}\n'
+            f'  {"ratio":28}{result["ratio"]:13.1f} (target {result["target"]:g}: {verdict})')
 
 
 def run(options: argparse.Namespace) -> int:

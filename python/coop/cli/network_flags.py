@@ -87,10 +87,14 @@ def read_amendments(options: argparse.Namespace, scheme: Scheme) -> Scenario:
     return scenario
 
 
-def chosen_engines(options: argparse.Namespace, scheme: Scheme, snrs: list[float]) -> list[Engine]:
-    engine = ENGINES[options.engine]
+def print_remarks(scheme: Scheme) -> None:
     for remark in scheme.remarks():
         print(f'gr_coop: {remark}', file=sys.stderr)
+
+
+def chosen_engines(options: argparse.Namespace, scheme: Scheme, snrs: list[float]) -> list[Engine]:
+    engine = ENGINES[options.engine]
+    print_remarks(scheme)
     if issubclass(engine, AirEngine):
         amendments = read_amendments(options, scheme)
         if 'seed' in amendments.medium:

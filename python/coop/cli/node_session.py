@@ -15,7 +15,7 @@ from ..schemes import SCHEMES
 from ..schemes.radio import Radio
 from .files import Output, open_input
 from .link_report import LinkReport
-from .network_flags import chosen, read_amendments
+from .network_flags import chosen, print_remarks, read_amendments
 from .node_flags import check_options, device_address, is_emulated, ports_for, take_defaults_from
 from .options import DEFAULT_PAYLOAD_BYTES
 from .sigmf import Recorder, Replay, base_name
@@ -50,6 +50,7 @@ class Session:
         scheme = chosen(SCHEMES[options.scheme], options).on_air()
         if 'codewords_per_frame' not in options:
             scheme = one_packet_per_frame(scheme, payload_bytes)
+        print_remarks(scheme)
         self._scenario = read_amendments(options, scheme)
         self._lockstep = bool(options.scenario) and self._scenario.medium.get('clock') != 'realtime'
         radio = chosen(Radio, options)

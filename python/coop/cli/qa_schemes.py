@@ -1,4 +1,4 @@
-"""The commands with ppm-df and noncoherent."""
+"""The commands with ppm-df, dstbc and noncoherent."""
 import csv
 import math
 import random
@@ -44,6 +44,8 @@ class Schemes(CommandTest):
                       'noncoherent --relays 4 --psk 3 --codewords-per-pilot 7 --rotations 10,-20',
                       'noncoherent --colocated --antennas 2 --engine kernel',
                       'ppm-df --ppm 4 --alpha optimal --engine uhd --cfo-ppm 2.5 --clock-ppm 2.5',
+                      'dstbc --waveform ofdm --tcm --profile-sd 1,0,0.5 --doppler 1e-6',
+                      'dstbc --modulation 16qam --engine uhd --cfo-ppm 2.5 --clock-ppm 2.5',
                       'noncoherent --relays 4 --engine uhd --cfo-ppm 2.5 --clock-ppm 2.5']:
             self.gr_coop(f'link {flags} --in f --out g --snr 25')
             self.assertEqual((self.folder / 'g').read_bytes(), data)
@@ -53,7 +55,7 @@ class Schemes(CommandTest):
         data = random.Random(2).randbytes(150)
         (self.folder / 'f').write_bytes(data)
         (self.folder / 'air.yaml').write_text("radios: {'*': {noise_density: 1.0e-5}}")
-        for scheme, flags in [('ppm-df', '--ppm 4 --alpha optimal'),
+        for scheme, flags in [('ppm-df', '--ppm 4 --alpha optimal'), ('dstbc', '--memory 1,2,1'),
                               ('noncoherent', '--role relay2')]:
             self.gr_coop(f'node {scheme} {flags} --role source --role relay --role destination '
                          '--args type=coop_air --freq 2.4e9 --scenario air.yaml --turnaround 8192 '
@@ -80,10 +82,18 @@ class Schemes(CommandTest):
             (self.folder / 'd.yaml').write_text(text)
             self.assert_bad_input('sim noncoherent --design d.yaml --snr 10', message)
 
+    def test_a_short_guard_is_warned_of(self):
+        _, errors = self.gr_coop('sim dstbc --guard 2 --snr 10 --trials 1 --theory')
+        self.assertIn("the guard of 2 is shorter than the channel's memory of 6", errors)
+
     def test_bad_input_is_named(self):
         for flags, message in {'noncoherent --relays 3': '2, 4, 6, 8',
                                'noncoherent --codewords-per-pilot 0': 'codewords_per_pilot',
                                'noncoherent --colocated --engine air': 'a node has one antenna',
+                               'dstbc --equalizer mlse --modulation 8psk': 'use mmse',
+                               'dstbc --block 6': 'too short for a guard of 6',
+                               'dstbc --memory 3,3': 'three values',
+                               'dstbc --theory --profile-sd 1,2': 'uniform profiles',
                                'ppm-df --alpha 1.5': 'above 0 and at most 1',
                                'ppm-df --alpha best': 'pas2, closed-form, optimal'}.items():
             self.assert_bad_input(f'sim {flags} --snr 10', message)

@@ -34,7 +34,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         parser.set_defaults(theory=False)
         if scheme.has_theory:
             parser.add_argument('--theory', action='store_true',
-                                help='add the formulas, averaged over the same channels')
+                                help='add the scheme\'s formulas')
         add_engine_flags(parser, default='kernel')
 
 
@@ -59,6 +59,8 @@ def run(options: argparse.Namespace) -> int:
     rule = StoppingRule(options.precision, options.max_trials, options.trials)
     with checking_parameters():
         engines = chosen_engines(options, scheme, options.snr)
+        if options.theory:
+            scheme.check_theory()
     show_table = not options.json and options.csv != '-'
 
     with ExitStack() as stack:

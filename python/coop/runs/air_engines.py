@@ -48,12 +48,11 @@ class AirEngine(FlowgraphEngine):
         return self.scheme.node(role, self.radio.format, START_TIME, lockstep=True)
 
     def scenario(self, first_frame: int) -> Scenario:
-        noise = self.scheme.noise_density(self.snr_db) * self.radio.format.amplitude() ** 2
-
         def radio(role: str) -> dict[str, float]:
             draw = random.Random(f'{self.seed}/{first_frame}/{role}')
             sizes = {} if self.radio.shared_clock else dataclasses.asdict(self.offsets)
-            return {'noise_density': noise,
+            noise = self.scheme.noise_density(self.snr_db, role)
+            return {'noise_density': noise * self.radio.format.amplitude() ** 2,
                     **{name: draw.uniform(-size, size) for name, size in sizes.items()}}
 
         medium = {'sample_rate': self.radio.samp_rate, 'clock': 'lockstep', 'seed': self.seed,

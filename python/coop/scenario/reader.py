@@ -33,6 +33,13 @@ def complex_number(value: Value) -> list[float]:
     return [*(part.number(-1e3, 1e3) for part in parts), 0.0, 0.0][:2]
 
 
+def profile(value: Value) -> list[float]:
+    powers = [tap.number(0, 1e12) for tap in value.items(MAX_ENTRIES)]
+    if not any(powers):
+        value.refuse('a profile needs a power above 0')
+    return powers
+
+
 def version(value: Value) -> int:
     if value.integer(1, 10**9) > FORMAT:
         value.refuse(f'this gr-coop reads format {FORMAT}; the file needs a newer one')
@@ -98,9 +105,13 @@ class Reader:
             'response': self.response,
             'model_rate': number(1e6, 1.28e11),
             'shadowing': boolean,
+            'profile': profile,
+            'doppler': number(0, 0.01),
             'gain_db': number(-300, 120),
             'delay': number(0, 65536),
         }, required=['from', 'to'])
+        if {'profile', 'doppler'} & set(link) and link.get('model') != 'rayleigh':
+            value.refuse('profile and doppler go with model: rayleigh')
         if 'response' in link:
             if 'model' in link:
                 value.refuse('give model or response, not both')

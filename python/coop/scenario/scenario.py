@@ -20,7 +20,9 @@ def fading_of(link: dict[str, Any]) -> Any:
         return _native.fixed_rays([delay * scale for delay in model.delays], model.gains)
     if model.startswith('cm'):
         return _native.uwb_fading(int(model[2:]), True, rate, shadowing=link.get('shadowing', True))
-    return _native.rayleigh_fading() if model == 'rayleigh' else None
+    if model == 'rayleigh':
+        return _native.rayleigh_fading(link.get('profile', [1]), doppler=link.get('doppler', 0))
+    return None
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,7 @@ from gnuradio import coop
 from .._native import _internal
 from .design_file import read_design
 from .flags import flag
-from .scheme import Network, Scheme, advance_of, air_link, units_for
-
-# The paper has no time scale. This is a channel use at 10 MS/s.
-SECONDS_PER_USE = 1e-7
+from .scheme import SECONDS_PER_USE, Network, Scheme, advance_of, air_link, units_for
 
 
 def antenna_of(node: str, antenna: int) -> str:

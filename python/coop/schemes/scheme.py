@@ -7,6 +7,8 @@ from typing import Any, ClassVar, TypeVar
 from gnuradio import blocks, coop, gr
 
 AnyScheme = TypeVar('AnyScheme', bound='Scheme')
+# For a paper that has no time scale: a channel use at 10 MS/s.
+SECONDS_PER_USE = 1e-7
 
 
 def units_for(packet_symbols: int, unit_symbols: int, most_symbols: int) -> int:
@@ -123,6 +125,9 @@ class Scheme(ABC):
     def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
         """The network for the flowgraph engine."""
 
+    def check_theory(self) -> None:
+        """Raises ValueError if the formulas do not cover these parameters."""
+
     def theory(self, snr_db: float, seed: int, trials: int) -> dict[str, list[float]]:
         """For each formula, every symbol's error rate over the first trials' channels."""
         return {}
@@ -141,9 +146,9 @@ class Scheme(ABC):
         """Whether the destination sends on a second output, and the source hears a second input."""
         return False
 
-    @abstractmethod
     def on_air(self: AnyScheme) -> AnyScheme:
         """The same scheme as radios run it."""
+        return self
 
     @abstractmethod
     def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
@@ -153,6 +158,6 @@ class Scheme(ABC):
     def links(self) -> list[dict[str, Any]]:
         """The network's links, as a scenario has them."""
 
-    def noise_density(self, snr_db: float) -> float:
-        """N0 before the radios' back-off."""
+    def noise_density(self, snr_db: float, role: str = 'destination') -> float:
+        """N0 at a node, before the radios' back-off."""
         return float(coop.noise_density(self.format, snr_db))

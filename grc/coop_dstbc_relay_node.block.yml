@@ -1,0 +1,56 @@
+id: coop_dstbc_relay_node
+label: Distributed Alamouti Relay Node
+category: '[Cooperative]/Nodes'
+flags: [python]
+
+parameters:
+- id: format
+  label: Format
+  dtype: raw
+  default: coop.dstbc_format()
+- id: radio
+  label: Radio
+  dtype: raw
+  default: coop.radio_format()
+- id: gain_db
+  label: Gain (dB)
+  dtype: real
+  default: 0
+- id: timing_advance
+  label: Timing Advance
+  dtype: int
+  default: 0
+  hide: part
+- id: continuous
+  label: Continuous
+  dtype: bool
+  default: 'False'
+  options: ['False', 'True']
+  option_labels: ['No', 'Yes']
+
+inputs:
+- domain: stream
+  dtype: complex
+
+outputs:
+- domain: stream
+  dtype: complex
+
+asserts:
+- ${ not format.direct() }
+- ${ abs(gain_db) <= 100 }
+- ${ abs(timing_advance) <= 4000 }
+- ${ radio.turnaround() >= max(timing_advance, 0) + (4096 if continuous else 0) }
+
+templates:
+  imports: from gnuradio import coop
+  make: |-
+    coop.dstbc_relay_node(
+        ${format}, ${radio}, ${gain_db}, ${timing_advance}, ${continuous})
+
+documentation: |-
+  Finds the source's frames, and forwards their first interval with a fixed gain.
+  Gain makes up for the mean loss from the source.
+  On a lockstep air, Continuous must be Yes.
+
+file_format: 1

@@ -1,0 +1,40 @@
+id: coop_dstbc_source_node
+label: Distributed Alamouti Source Node
+category: '[Cooperative]/Nodes'
+flags: [python]
+
+parameters:
+- id: format
+  label: Format
+  dtype: raw
+  default: coop.dstbc_format()
+- id: radio
+  label: Radio
+  dtype: raw
+  default: coop.radio_format()
+- id: start_time
+  label: Start Time
+  dtype: int
+  default: -1
+
+inputs:
+- domain: stream
+  dtype: byte
+
+outputs:
+- domain: stream
+  dtype: complex
+
+asserts:
+- ${ start_time >= -1 }
+
+templates:
+  imports: from gnuradio import coop
+  make: |-
+    coop.dstbc_source_node(${format}, ${radio}, ${start_time})
+
+documentation: |-
+  Sends each frame of symbols as one burst, with two samples for each symbol.
+  Start Time is in samples; -1 sends as soon as possible.
+
+file_format: 1

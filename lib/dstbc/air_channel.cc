@@ -1,0 +1,103 @@
+#include "dstbc/air_channel.h"
+
+#include <volk/volk.h>
+
+#include <numeric>
+
+namespace gr::coop::dstbc {
+namespace {
+
+// Taps that are kept on either side of the prefix, for the ripples of fractional delays.
+constexpr int ripples = 24;
+
+bool is_weaker(sample a, sample b) { return std::norm(a) < std::norm(b); }
+
+int strongest_tap(const samples& taps)
+{
+    return std::max_element(taps.begin(), taps.end(), is_weaker) - taps.begin();
+}
+
+// The first tap of the stretch, as long as a prefix, that holds the most power.
+int best_window(const std::vector<float>& power, int prefix)
+{
+    constexpr int edge = 2;
+    const int width = prefix - 2 * edge;
+    const int earliest = ripples + edge;
+    double sum = std::accumulate(&power[earliest], &power[earliest + width], 0.0);
+    double most = sum;
+    int best = earliest;
+    for (int first = earliest + 1; first + width + earliest < length(power) / 2; ++first) {
+        sum += power[first + width - 1] - power[first - 1];
+        if (sum > most) {
+            most = sum;
+            best = first;
+        }
+    }
+    return best - edge;
+}
+
+int spread_of(const std::vector<float>& power, double noise_per_tap)
+{
+    const double least =
+        std::max(0.05 * *std::max_element(power.begin(), power.end()), 30 * noise_per_tap);
+    const auto is_strong = [&](float value) { return value > least; };
+    return std::find_if(power.rbegin(), power.rend(), is_strong).base() - 1 -
+           std::find_if(power.begin(), power.end(), is_strong);
+}
+
+// An estimate's taps beyond the echoes are the noise itself, filtered as the data's is.
+void estimate_noise(const air_frame& frame, span<const sample> beyond, double scale,
+                    block_channel& channel)
+{
+    constexpr int lags = 24;
+    const int count = length(beyond) - lags;
+    samples correlation(lags);
+    for (int lag = 0; lag < lags; ++lag) {
+        volk_32fc_x2_conjugate_dot_prod_32fc(&correlation[lag], &beyond[lag], beyond.data(), count);
+        correlation[lag] *=
+            static_cast<float>((lag == 0 ? 1 : 2) * (1 - 1.0 * lag / lags) * scale / count);
+    }
+    samples spectrum(frame.shape.size);
+    channel.transform(correlation, 0, spectrum);
+    std::fill(channel.noise.begin(), channel.noise.end(), 0);
+    for (int bin = 0; bin < frame.shape.size; ++bin)
+        channel.noise[bin % length(channel.noise)] +=
+            frame.shape.pulse[bin] * frame.shape.pulse[bin] * spectrum[bin].real();
+}
+
+} // namespace
+
+echo_timing estimate_channel(const air_frame& frame, frame_lock& lock, block_channel& channel)
+{
+    const channel_estimate& direct = lock.source_channel();
+    const int period = length(direct.taps);
+    const channel_estimate relayed =
+        frame.format.direct()
+            ? channel_estimate{samples(period), 0}
+            : lock.estimate(frame.sounding_places[1], air_frame::sounding_periods, frame.sounding);
+    std::vector<float> power(period);
+    for (int tap = 0; tap < period; ++tap)
+        power[tap] = std::norm(direct.taps[tap]) + std::norm(relayed.taps[tap]);
+    const int first = best_window(power, frame.shape.prefix);
+    const int count = frame.shape.prefix + 2 * ripples;
+
+    const auto beyond = span(relayed.taps).subspan(first - ripples + count);
+    const double noise_per_tap = energy_of(beyond) / length(beyond);
+    const int strongest = strongest_tap(relayed.taps);
+    const bool heard = std::norm(relayed.taps[strongest]) > 20 * noise_per_tap;
+    channel.transform(span(direct.taps).subspan(first - ripples, count), -ripples, channel.direct);
+    channel.transform(span(relayed.taps).subspan(first - ripples, heard ? count : 0), -ripples,
+                      channel.relayed);
+    const double periods = air_frame::sounding_periods;
+    estimate_noise(
+        frame, beyond,
+        period * std::pow(periods * frame.layout.training_amplitude(), 2) / (periods + 1), channel);
+    for (float& value : channel.noise)
+        value = std::max(value, static_cast<float>(lock.noise_density()));
+
+    channel.complete(lock.noise_density());
+    return {first - frame.layout.margin(), spread_of(power, noise_per_tap + direct.noise_per_tap),
+            heard ? std::optional(strongest - strongest_tap(direct.taps)) : std::nullopt};
+}
+
+} // namespace gr::coop::dstbc

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "dstbc/air_frame.h"
+#include "dstbc/block_channel.h"
+#include "radio/frame_lock.h"
+
+namespace gr::coop::dstbc {
+
+//! When a frame's echoes come, in samples.
+struct echo_timing {
+    //! From where, after the lock's timing, a prefix covers most of them.
+    int delay;
+    //! From the first strong one to the last.
+    int memory;
+    //! How far the relay's strongest is behind the source's. Nothing if the relay is not heard.
+    std::optional<int> relay_delay;
+};
+
+//! Sets a channel for blocks that are read with the returned delay.
+echo_timing estimate_channel(const air_frame& frame, frame_lock& lock, block_channel& channel);
+
+} // namespace gr::coop::dstbc

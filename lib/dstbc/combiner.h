@@ -1,0 +1,52 @@
+#pragma once
+
+#include "dstbc/block_channel.h"
+
+namespace gr::coop::dstbc {
+
+//! Whether a combiner's output is in the time domain. A radio's two samples a symbol are combined
+//! as aliases of a bin, whatever the waveform.
+inline bool combines_in_time(const dstbc_format& format, const block_shape& shape)
+{
+    return format.waveform() == "tr" && shape.oversampling == 1;
+}
+
+inline int combined_per_frame(const dstbc_format& format)
+{
+    return 2 * format.codewords_per_frame() * format.block();
+}
+
+//! Decouples each codeword's blocks, and gives N values for each.
+class combiner
+{
+public:
+    combiner(const dstbc_format& format, block_shape shape);
+
+    //! An interval that the protocol does not listen to is not read.
+    void combine(const block_channel& channel, span<const sample> first, span<const sample> second,
+                 span<sample> output);
+
+private:
+    //! The two transmitters of an interval, as spectra or as taps from lag d_first_lag on.
+    struct paths {
+        const samples& first;
+        const samples& second;
+    };
+
+    void add_interval(const block_channel& channel, paths spectra, span<const sample> heard,
+                      span<sample> output);
+    void load(const sample* codeword);
+    void add_by_bins(paths spectra, sample* output);
+    void add_by_filters(paths taps, sample* output);
+    void find_taps(const samples& spectrum, int count, samples& taps);
+
+    dstbc_format d_format;
+    block_shape d_shape;
+    bool d_in_time;
+    fft_pair d_fft;
+    int d_first_lag = 0;
+    const samples d_silence;
+    samples d_early, d_late, d_early_bins, d_late_bins, d_first_taps, d_second_taps;
+};
+
+} // namespace gr::coop::dstbc

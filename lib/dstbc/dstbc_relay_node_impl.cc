@@ -1,0 +1,66 @@
+#include <gnuradio/coop/dstbc_relay_node.h>
+
+#include "dsp/require.h"
+#include "dstbc/air_frame.h"
+#include "dstbc/shell.h"
+#include "radio/receiving_node.h"
+#include "stream/ports.h"
+
+namespace gr::coop {
+namespace {
+
+class dstbc_relay_node_impl final : public dstbc_relay_node, public receiving_node
+{
+public:
+    dstbc_relay_node_impl(const dstbc::air_frame& frame, double gain_db, int timing_advance,
+                          bool continuous)
+        : gr::block("dstbc_relay_node", complex_ports(), complex_ports()),
+          receiving_node(frame.layout, -1, std::nullopt,
+                         answer_queue(frame.layout.radio(), timing_advance, continuous)),
+          d_frame(frame),
+          d_mean_energy(std::pow(10, -in_range("gain_db", gain_db, -100, 100) / 10) *
+                        std::pow(d_layout.radio().amplitude(), 2))
+    {
+    }
+
+    node_statistics statistics() const override { return d_statistics.read(); }
+
+private:
+    void at_checkpoint(int checkpoint) override
+    {
+        if (checkpoint > 0)
+            return;
+        frame_lock& lock = d_follower.lock();
+        const double gain = dstbc::relay_gain(d_mean_energy, lock.noise_density());
+        const int early = d_layout.margin();
+        const int echoes = d_frame.shape.prefix;
+        const auto& last = d_frame.runs.back();
+        burst answer = new_answer(d_layout, d_frame.sounding_places[1] - early,
+                                  last.places[1] + last.length + echoes);
+        const auto forward = [&](const std::array<std::int64_t, 2>& places, int before, int count) {
+            d_heard.resize(count);
+            lock.read(places[0] - before, d_heard);
+            scale(d_heard, gain);
+            answer.add(places[1] - before, d_heard);
+        };
+        forward(d_frame.sounding_places, early, d_frame.sounding_length());
+        for (const auto& run : d_frame.runs)
+            forward(run.places, echoes, run.length + 2 * echoes);
+        send(std::move(answer), checkpoint);
+    }
+
+    dstbc::air_frame d_frame;
+    double d_mean_energy;
+    samples d_heard;
+};
+
+} // namespace
+
+dstbc_relay_node::sptr dstbc_relay_node::make(const dstbc_format& format, const radio_format& radio,
+                                              double gain_db, int timing_advance, bool continuous)
+{
+    return gnuradio::make_block_sptr<dstbc_relay_node_impl>(
+        dstbc::air_frame(dstbc::with_relay(format), radio), gain_db, timing_advance, continuous);
+}
+
+} // namespace gr::coop

@@ -1,0 +1,39 @@
+#include "dstbc/shell.h"
+
+#include <stdexcept>
+
+namespace gr::coop::dstbc {
+
+const dstbc_format& with_relay(const dstbc_format& format)
+{
+    if (format.direct())
+        throw std::invalid_argument("a direct format has no relay");
+    return format;
+}
+
+link_states frame_links(const std::vector<tag_t>& tags, const dstbc_format& format, warnings& warn)
+{
+    for (const auto& tag : tags)
+        if (is_csi(tag) && tag.offset != 0)
+            warn.once("a csi tag came inside a frame; the channel's frame_length must be " +
+                      std::to_string(format.samples_per_frame()));
+    return read_csi(tags, warn);
+}
+
+const pmt::pmt_t& points_port()
+{
+    static const pmt::pmt_t port = pmt::intern("points");
+    return port;
+}
+
+void publish_points(gr::basic_block& block, equalizer& from)
+{
+    if (pmt::is_null(block.message_subscribers(points_port())))
+        return;
+    const samples& points = from.points();
+    block.message_port_pub(
+        points_port(),
+        pmt::cons(pmt::make_dict(), pmt::init_c32vector(points.size(), points.data())));
+}
+
+} // namespace gr::coop::dstbc

@@ -1,0 +1,104 @@
+#include "bindings.h"
+
+#include "dstbc/kernel_link.h"
+
+#include <gnuradio/coop/dstbc_combiner.h>
+#include <gnuradio/coop/dstbc_destination_node.h>
+#include <gnuradio/coop/dstbc_encoder.h>
+#include <gnuradio/coop/dstbc_equalizer.h>
+#include <gnuradio/coop/dstbc_relay.h>
+#include <gnuradio/coop/dstbc_relay_node.h>
+#include <gnuradio/coop/dstbc_source_node.h>
+#include <gnuradio/coop/dstbc_theory.h>
+#include <gnuradio/digital/constellation.h>
+
+namespace gr::coop {
+
+void bind_dstbc(py::module_& module, py::module_& internal)
+{
+    py::class_<dstbc_format>(module, "dstbc_format", doc::dstbc_format)
+        // An object, because the constellation's type is known only once gnuradio.digital is
+        // loaded.
+        .def(py::init([](const std::string& waveform, const std::string& equalizer,
+                         const py::object& constellation, bool tcm, int block, int memory,
+                         int guard, int protocol, bool direct, bool cyclic_prefix, int codewords) {
+                 digital::constellation_sptr points;
+                 if (!constellation.is_none() &&
+                     !py::isinstance<digital::constellation>(constellation))
+                     throw py::type_error(
+                         "constellation must come from gnuradio.digital, or be None");
+                 if (!constellation.is_none())
+                     points = constellation.cast<digital::constellation_sptr>();
+                 return dstbc_format(waveform, equalizer, points, tcm, block, memory, guard,
+                                     protocol, direct, cyclic_prefix, codewords);
+             }),
+             arg("waveform") = "sc", arg("equalizer") = "mmse", arg("constellation") = py::none(),
+             arg("tcm") = false, arg("block") = 64, arg("memory") = 6, arg("guard") = -1,
+             arg("protocol") = 3, arg("direct") = false, arg("cyclic_prefix") = false,
+             arg("codewords_per_frame") = 4)
+        .def_readonly_static("max_states", &dstbc_format::max_states)
+        .def_readonly_static("max_frame_bins", &dstbc_format::max_frame_bins)
+        .def("__str__",
+             [](const dstbc_format& format) {
+                 return py::str("{}, N = {}").format(format.waveform(), format.block());
+             })
+        .def("waveform", &dstbc_format::waveform)
+        .def("mlse", &dstbc_format::mlse)
+        .def("points", &dstbc_format::points)
+        .def("tcm", &dstbc_format::tcm)
+        .def("block", &dstbc_format::block)
+        .def("memory", &dstbc_format::memory)
+        .def("guard", &dstbc_format::guard)
+        .def("protocol", &dstbc_format::protocol)
+        .def("direct", &dstbc_format::direct)
+        .def("cyclic_prefix", &dstbc_format::cyclic_prefix)
+        .def("codewords_per_frame", &dstbc_format::codewords_per_frame)
+        .def("alphabet", &dstbc_format::alphabet)
+        .def("points_per_block", &dstbc_format::points_per_block)
+        .def("symbols_per_codeword", &dstbc_format::symbols_per_codeword)
+        .def("symbols_per_frame", &dstbc_format::symbols_per_frame)
+        .def("samples_per_interval", &dstbc_format::samples_per_interval)
+        .def("samples_per_frame", &dstbc_format::samples_per_frame);
+    module.def("noise_density", py::overload_cast<const dstbc_format&, double>(&noise_density),
+               arg("format"), arg("snr_db"));
+
+    py::class_<dstbc_links>(module, "dstbc_links", doc::dstbc_links)
+        .def(py::init<int, int, int, double, double>(), arg("source_relay") = 3,
+             arg("source_destination") = 3, arg("relay_destination") = 3, arg("sr_snr_db") = 25.0,
+             arg("imbalance") = 1.0);
+    module.def("dstbc_diversity", &dstbc_diversity, arg("format"), arg("links"),
+               doc::dstbc_diversity);
+    module.def("dstbc_pairwise_bound", &dstbc_pairwise_bound, arg("format"), arg("links"),
+               arg("snr_db"), arg("error") = std::vector<gr_complex>(), doc::dstbc_pairwise_bound);
+
+    block_class<dstbc_encoder>(module, "dstbc_encoder", doc::dstbc_encoder)
+        .def(py::init(&dstbc_encoder::make), arg("format"));
+    block_class<dstbc_relay>(module, "dstbc_relay", doc::dstbc_relay)
+        .def(py::init(&dstbc_relay::make), arg("format"));
+    block_class<dstbc_combiner>(module, "dstbc_combiner", doc::dstbc_combiner)
+        .def(py::init(&dstbc_combiner::make), arg("format"));
+    block_class<dstbc_equalizer>(module, "dstbc_equalizer", doc::dstbc_equalizer)
+        .def(py::init(&dstbc_equalizer::make), arg("format"));
+
+    block_class<dstbc_source_node>(module, "dstbc_source_node", doc::dstbc_source_node)
+        .def(py::init(&dstbc_source_node::make), arg("format"), arg("radio"),
+             arg("start_time") = -1)
+        .def("frame_period", &dstbc_source_node::frame_period)
+        .def("statistics", &dstbc_source_node::statistics);
+    block_class<dstbc_relay_node>(module, "dstbc_relay_node", doc::dstbc_relay_node)
+        .def(py::init(&dstbc_relay_node::make), arg("format"), arg("radio"), arg("gain_db") = 0.0,
+             arg("timing_advance") = 0, arg("continuous") = false)
+        .def("statistics", &dstbc_relay_node::statistics);
+    block_class<dstbc_destination_node>(module, "dstbc_destination_node",
+                                        doc::dstbc_destination_node)
+        .def(py::init(&dstbc_destination_node::make), arg("format"), arg("radio"),
+             arg("start_time") = -1)
+        .def("statistics", &dstbc_destination_node::statistics);
+
+    py::class_<dstbc::network_settings>(internal, "dstbc_network")
+        .def(py::init<fading_model::sptr, fading_model::sptr, fading_model::sptr, double, double,
+                      double>());
+    internal.def("dstbc_link", &dstbc::make_kernel_link);
+}
+
+} // namespace gr::coop

@@ -1,0 +1,175 @@
+"""Distributed Alamouti over multipath: its flags, and how its blocks are wired."""
+import dataclasses
+import functools
+from typing import Any
+
+from gnuradio import coop, digital
+
+from .._native import _internal
+from .flags import flag
+from .scheme import SECONDS_PER_USE, Network, Scheme, advance_of, air_link, units_for
+
+CONSTELLATIONS = {'bpsk': digital.constellation_bpsk, 'qpsk': digital.constellation_qpsk,
+                  '8psk': digital.constellation_8psk, '16qam': digital.constellation_16qam}
+ENDS = {'sr': ('source', 'relay1'), 'sd': ('source', 'destination'),
+        'rd': ('relay1', 'destination')}
+MAX_MEMORY = 64
+
+
+@dataclasses.dataclass(frozen=True)
+class Dstbc(Scheme):
+    name = 'dstbc'
+    summary = 'distributed Alamouti over multipath: time reversal, single carrier, OFDM and TCM'
+    metric = 'ser'
+    all_roles = 'source', 'relay1', 'destination'
+    has_theory = True
+
+    waveform: str = flag('sc', 'sc (single carrier), tr (time reversal) or ofdm')
+    tcm: bool = flag(False, 'the 16-state 8-PSK code, at the bit rate of QPSK')
+    equalizer: str = flag('mmse', 'mmse or mlse')
+    memory: tuple[int, ...] = flag((3, 3, 3), 'echoes of the links SR,SD,RD, in symbols')
+    static: str = flag('none', 'a hop that does not fade: none, rd or sr')
+    sr_snr: float = flag(25.0, 'SNR at the relay, in dB')
+    imbalance: float = flag(1.0, "the source's energy at the destination over the relay's")
+    block: int = flag(64, 'symbols in a block, with any zero padding')
+    modulation: str = flag('qpsk', 'qpsk, bpsk, 8psk or 16qam')
+    protocol: int = flag(3, '3; 1 also listens in the first interval; 2 is 1 with a source that is '
+                            'silent in the second')
+    guard: int = flag(-1, "symbols of padding or prefix; -1 is the longest path's memory")
+    direct: bool = flag(False, 'no relay')
+    cyclic_prefix: bool = flag(False, 'instead of zero padding; ofdm always has one')
+    profile_sr: tuple[float, ...] = flag((), "that link's relative tap powers, instead of its "
+                                             'uniform --memory')
+    profile_sd: tuple[float, ...] = flag((), 'likewise')
+    profile_rd: tuple[float, ...] = flag((), 'likewise')
+    doppler: float = flag(0.0, 'largest Doppler shift, in cycles per symbol')
+    codewords_per_frame: int = flag(4, 'pairs of blocks that share one draw of the channels; '
+                                       'link fits this to a packet')
+    relay_gain_db: float = flag(0.0, "makes up for the mean loss on a relay node's input", True)
+    timing_advance: tuple[int, ...] = flag((0,), 'samples by which a relay node sends early', True)
+
+    @functools.cached_property
+    def profiles(self) -> dict[str, list[float]]:
+        """That of a static link is empty."""
+        if len(self.memory) != 3 or not all(0 <= one <= MAX_MEMORY for one in self.memory):
+            raise ValueError(f'memory must be three values, SR,SD,RD, from 0 to {MAX_MEMORY}')
+        if self.static not in ('none', 'rd', 'sr'):
+            raise ValueError(f'static must be none, rd or sr, not {self.static!r}')
+        given = dict(zip(ENDS, (self.profile_sr, self.profile_sd, self.profile_rd)))
+        if given.get(self.static):
+            raise ValueError(f'a static link has no profile, so leave out profile_{self.static}')
+        return {link: [] if link == self.static else list(given[link]) or [1.0] * (memory + 1)
+                for link, memory in zip(ENDS, self.memory)}
+
+    @property
+    def longest_memory(self) -> int:
+        sr, sd, rd = (max(len(profile) - 1, 0) for profile in self.profiles.values())
+        return sd if self.direct else max(sr + rd, sd)
+
+    @functools.cached_property
+    def format(self) -> Any:
+        if self.modulation not in CONSTELLATIONS:
+            raise ValueError(f'modulation must be one of {", ".join(CONSTELLATIONS)}, '
+                             f'not {self.modulation!r}')
+        if self.tcm and self.modulation not in ('qpsk', '8psk'):
+            raise ValueError(f'tcm puts two bits on 8-PSK, and cannot use {self.modulation}')
+        if not 1e-6 <= self.imbalance <= 1e6:
+            raise ValueError('imbalance must be from 1e-06 to 1e+06')
+        if not -100 <= self.sr_snr <= 200:
+            raise ValueError('sr_snr must be from -100 to 200')
+        constellation = None if self.tcm else CONSTELLATIONS[self.modulation]().base()
+        return coop.dstbc_format(self.waveform, self.equalizer, constellation, self.tcm, self.block,
+                                 self.longest_memory, self.guard, self.protocol, self.direct,
+                                 self.cyclic_prefix, self.codewords_per_frame)
+
+    def fading(self, link: str) -> Any:
+        if link == self.static:
+            return coop.fixed_fading([1], passband=True)
+        return coop.rayleigh_fading(self.profiles[link], doppler=self.doppler)
+
+    @property
+    def alphabet(self) -> int:
+        return int(self.format.alphabet())
+
+    @property
+    def symbols_per_frame(self) -> int:
+        return int(self.format.symbols_per_frame())
+
+    @property
+    def frame_seconds(self) -> float:
+        return float(self.format.samples_per_frame() * SECONDS_PER_USE)
+
+    @property
+    def label(self) -> str:
+        words = ['direct'] * self.direct + [self.waveform]
+        words += [self.equalizer] * (self.waveform != 'ofdm')
+        return ', '.join([*words, 'TCM' if self.tcm else self.modulation])
+
+    def remarks(self) -> list[str]:
+        if not 0 <= self.guard < self.longest_memory:
+            return []
+        return [f"warning: the guard of {self.guard} is shorter than the channel's memory of "
+                f'{self.longest_memory}, so blocks will interfere']
+
+    def fitted_to(self, packet_symbols: int) -> 'Dstbc':
+        unit = self.format.symbols_per_codeword()
+        most = coop.dstbc_format.max_frame_bins // self.block * unit
+        return dataclasses.replace(self, codewords_per_frame=units_for(packet_symbols, unit, most))
+
+    def noise_density(self, snr_db: float, role: str = 'destination') -> float:
+        return super().noise_density(self.sr_snr if role == 'relay1' else snr_db)
+
+    def kernel_link(self, snr_db: float, seed: int) -> Any:
+        fmt = self.format
+        network = _internal.dstbc_network(*map(self.fading, ENDS), 1 / self.imbalance,
+                                          self.noise_density(snr_db, 'relay1'),
+                                          self.noise_density(snr_db))
+        return _internal.dstbc_link(fmt, network, seed)
+
+    def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
+        fmt = self.format
+        network = Network('dstbc_network', fmt.samples_per_frame(), seed, first_frame)
+        encoder = coop.dstbc_encoder(fmt)
+        network.connect(network, encoder)
+        arrivals = [network.link(encoder, self.fading('sd'), *ENDS['sd'], 1,
+                                 self.noise_density(snr_db))]
+        if not self.direct:
+            relay = coop.dstbc_relay(fmt)
+            network.connect(network.link(encoder, self.fading('sr'), *ENDS['sr'], 1,
+                                         self.noise_density(snr_db, 'relay1')), relay)
+            arrivals.append(network.link(relay, self.fading('rd'), *ENDS['rd'], 1 / self.imbalance))
+        network.connect(network.sum_of(arrivals), coop.dstbc_combiner(fmt),
+                        coop.dstbc_equalizer(fmt), network)
+        return network
+
+    def check_theory(self) -> None:
+        if self.profile_sr or self.profile_sd or self.profile_rd or self.doppler:
+            raise ValueError('the formulas are for uniform profiles without Doppler')
+
+    def theory(self, snr_db: float, seed: int, trials: int) -> dict[str, list[float]]:
+        sr, sd, rd = (len(profile) - 1 for profile in self.profiles.values())
+        links = coop.dstbc_links(sr, sd, rd, self.sr_snr, self.imbalance)
+        return {'pairwise': [coop.dstbc_pairwise_bound(self.format, links, snr_db)] * self.alphabet}
+
+    @property
+    def roles(self) -> tuple[str, ...]:
+        return ('source', 'destination') if self.direct else self.all_roles
+
+    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
+        if role == 'source':
+            return coop.dstbc_source_node(self.format, radio_format, start_time)
+        if role == 'destination':
+            return coop.dstbc_destination_node(self.format, radio_format, start_time)
+        return coop.dstbc_relay_node(self.format, radio_format, self.relay_gain_db,
+                                     advance_of(1, 1, self.timing_advance), lockstep)
+
+    def links(self) -> list[dict[str, Any]]:
+        def model(profile: list[float]) -> dict[str, Any]:
+            """A radio has two samples for each symbol."""
+            spread = [power for tap in profile for power in (tap, 0)][:-1]
+            return dict(model='rayleigh', profile=spread, doppler=self.doppler / 2)
+
+        return [air_link('relay1', 'relay1', 0),
+                *(air_link(*ENDS[link], 1 / self.imbalance if link == 'rd' else 1,
+                           **(model(profile) if profile else {}))
+                  for link, profile in self.profiles.items())]
