@@ -25,6 +25,7 @@ find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks fft filter analog channels
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(hwy 1.0 REQUIRED)
 find_package(Microsoft.GSL REQUIRED)
+find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(fftw3f REQUIRED IMPORTED_TARGET fftw3f)
 pkg_check_modules(uhd IMPORTED_TARGET uhd>=4.0)

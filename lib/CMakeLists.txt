@@ -3,13 +3,17 @@ add_library(coop_objects OBJECT)
 target_include_directories(coop_objects PUBLIC . ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(coop_objects PUBLIC
     gnuradio::gnuradio-runtime gnuradio::gnuradio-fft gnuradio::gnuradio-digital
+    gnuradio::gnuradio-fec ZLIB::ZLIB
     Eigen3::Eigen Microsoft.GSL::GSL hwy::hwy PkgConfig::fftw3f)
 # Every instruction set is compiled, the scalar one too, whatever the compiler's baseline is.
 target_compile_definitions(coop_objects PUBLIC HWY_COMPILE_ALL_ATTAINABLE)
+# The kernels keep vectors in structs, which those of an unknown size cannot be.
+target_compile_definitions(coop_objects PUBLIC
+    "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # Non-finite samples are removed before any complex product, so C's slow care for them is not needed.
 target_compile_options(coop_objects PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)
 
-foreach(folder dsp stream channel radio air ppm sim af_stbc ppm_df dstbc noncoherent)
+foreach(folder dsp stream channel radio air ppm sim af_stbc ppm_df dstbc mbofdm noncoherent)
     coop_add_folder(${folder})
 endforeach()
 if(COOP_UHD)

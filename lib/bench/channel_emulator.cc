@@ -1,12 +1,7 @@
-#include "bench/repeating_source.h"
-#include "dsp/random.h"
+#include "bench/flowgraphs.h"
 
-#include <gnuradio/blocks/null_sink.h>
 #include <gnuradio/channels/channel_model.h>
 #include <gnuradio/coop/channel_emulator.h>
-#include <gnuradio/top_block.h>
-
-#include <benchmark/benchmark.h>
 
 namespace gr::coop {
 namespace {
@@ -28,17 +23,10 @@ template <class MakeBlock>
 void time_flowgraph(benchmark::State& state, long samples, MakeBlock make_block)
 {
     const auto input = random_samples("input", 8192);
-    for ([[maybe_unused]] auto iteration : state) {
-        state.PauseTiming();
-        const auto graph = make_top_block("bench");
-        const auto block = make_block();
-        graph->connect(gnuradio::make_block_sptr<repeating_source<gr_complex>>(input, samples), 0,
-                       block, 0);
-        graph->connect(block, 0, blocks::null_sink::make(sizeof(gr_complex)), 0);
-        state.ResumeTiming();
-        graph->run();
-    }
-    state.SetItemsProcessed(state.iterations() * samples);
+    time_graphs(state, samples / length(input) * length(input), [&] {
+        return timed_graph{graph_through(input, samples / length(input), make_block()),
+                           [] { return true; }};
+    });
 }
 
 void our_emulator(benchmark::State& state)

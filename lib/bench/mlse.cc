@@ -1,15 +1,9 @@
-#include "bench/repeating_source.h"
-#include "dsp/complex_samples.h"
-#include "dsp/random.h"
+#include "bench/flowgraphs.h"
 #include "sim/trials.h"
 #include "stream/csi_tag.h"
 
-#include <gnuradio/blocks/vector_sink.h>
 #include <gnuradio/coop/dstbc_equalizer.h>
-#include <gnuradio/top_block.h>
 #include <gnuradio/trellis/viterbi_combined.h>
-
-#include <benchmark/benchmark.h>
 
 namespace gr::coop {
 namespace {
@@ -39,8 +33,7 @@ struct echoing_blocks {
         for (int n = 0; n < length(stream); ++n)
             for (int lag = 0; lag <= memory; ++lag)
                 stream[n] += link.taps[lag] * point_at(n - lag);
-        random_stream(1, "noise").add_gaussian(as_floats(stream), 0.07F, as_floats(stream));
-        return stream;
+        return with_noise(stream, link.noise_density);
     }
 };
 
@@ -49,26 +42,13 @@ void time_equalizer(benchmark::State& state, const echoing_blocks& blocks,
                     const std::vector<gr_complex>& input, const std::vector<tag_t>& tags,
                     int frames, MakeBlock make_block)
 {
-    for ([[maybe_unused]] auto iteration : state) {
-        state.PauseTiming();
-        const auto graph = make_top_block("bench");
-        const block_sptr block = make_block();
-        const auto sink = blocks::vector_sink_b::make(1, frames * length(blocks.symbols));
-        graph->connect(gnuradio::make_block_sptr<repeating_source<gr_complex>>(
-                           input, 1L * frames * length(input), tags),
-                       0, block, 0);
-        graph->connect(block, 0, sink, 0);
-        state.ResumeTiming();
-        graph->run();
-        state.PauseTiming();
-        const auto decided = sink->data();
-        if (count_errors(blocks.symbols, span(decided).last(blocks.symbols.size()),
-                         length(blocks.symbols))
-                .error_rate() > 0.01)
-            state.SkipWithError("it did not decode");
-        state.ResumeTiming();
-    }
-    state.SetItemsProcessed(state.iterations() * frames * length(blocks.symbols));
+    time_graphs(state, 1L * frames * length(blocks.symbols), [&] {
+        const auto sink = gnuradio::make_block_sptr<last_items>(length(blocks.symbols));
+        return timed_graph{graph_through(input, frames, make_block(), sink, tags), [&, sink] {
+                               return sink->differences(blocks.symbols) <
+                                      length(blocks.symbols) / 100;
+                           }};
+    });
 }
 
 void our_mlse(benchmark::State& state)
@@ -102,7 +82,7 @@ void viterbi_combined(benchmark::State& state)
         heard.push_back(table[machine.OS()[4 * at + symbol]]);
         at = machine.NS()[4 * at + symbol];
     }
-    random_stream(1, "noise").add_gaussian(as_floats(heard), 0.07F, as_floats(heard));
+    heard = with_noise(heard, blocks.link.noise_density);
     time_equalizer(state, blocks, heard, {}, 30, [&] {
         auto peer = gr::trellis::viterbi_combined_cb::make(
             machine, 16 * echoing_blocks::points, -1, -1, 1, table, digital::TRELLIS_EUCLIDEAN);

@@ -1,10 +1,9 @@
-#include "bench/repeating_source.h"
-#include "dsp/complex_samples.h"
-#include "dsp/random.h"
+#include "bench/flowgraphs.h"
 #include "sim/trials.h"
 
-#include <gnuradio/blocks/null_sink.h>
-#include <gnuradio/blocks/vector_sink.h>
+#include <gnuradio/coop/af_stbc_destination_node.h>
+#include <gnuradio/coop/af_stbc_relay_node.h>
+#include <gnuradio/coop/af_stbc_source_node.h>
 #include <gnuradio/coop/dstbc_destination_node.h>
 #include <gnuradio/coop/dstbc_relay_node.h>
 #include <gnuradio/coop/dstbc_source_node.h>
@@ -14,51 +13,24 @@
 #include <gnuradio/coop/ppm_df_destination_node.h>
 #include <gnuradio/coop/ppm_df_relay_node.h>
 #include <gnuradio/coop/ppm_df_source_node.h>
-#include <gnuradio/top_block.h>
-
-#include <benchmark/benchmark.h>
 
 namespace gr::coop {
 namespace {
 
-using waveform = std::vector<gr_complex>;
-
-constexpr int recorded_frames = 25;
-constexpr int replays = 8;
-
-template <class Item>
-top_block_sptr graph_through(const std::vector<Item>& input, long times, const block_sptr& node,
-                             const block_sptr& sink)
-{
-    auto graph = make_top_block("bench");
-    const auto source =
-        gnuradio::make_block_sptr<repeating_source<Item>>(input, times * length(input));
-    graph->connect(source, 0, node, 0);
-    graph->connect(node, 0, sink, 0);
-    return graph;
-}
-
-template <class Item>
-waveform sent_by(const block_sptr& node, const std::vector<Item>& input)
-{
-    const auto sink = blocks::vector_sink_c::make();
-    graph_through(input, 1, node, sink)->run();
-    return sink->data();
-}
+constexpr int recorded_samples = 3'000'000;
+constexpr int replays = 10;
 
 //! What each node of a network gets: the source, one relay, and noise 25 dB below a symbol.
 template <class Scheme>
 struct recorded_network {
+    int frames = std::max<int>(recorded_samples / Scheme::source()->frame_period(), 2);
     std::vector<std::uint8_t> symbols =
-        trial_symbols({1, 0, recorded_frames}, 2, Scheme::format().symbols_per_frame());
-    waveform at_relay = sent_by(Scheme::source(), symbols);
-    waveform at_destination;
+        trial_symbols({1, 0, frames}, 2, Scheme::format().symbols_per_frame());
+    waveform at_relay = with_noise(sent_by(Scheme::source(), symbols), 2e-4);
+    waveform at_destination = at_relay;
 
     recorded_network()
     {
-        const auto floats = as_floats(at_relay);
-        random_stream(1, "noise").add_gaussian(floats, 0.01F, floats);
-        at_destination = at_relay;
         // A continuous relay's stream starts a turnaround after its input.
         add_to(span(at_destination).subspan(radio_format().turnaround()),
                sent_by(Scheme::relay(true), at_relay).data());
@@ -69,47 +41,51 @@ struct recorded_network {
         static const recorded_network network;
         return network;
     }
-};
 
-//! Counts the samples that pass on the node's radio.
-template <class Item, class MakeNode>
-void time_node(benchmark::State& state, const std::vector<Item>& input, std::size_t samples,
-               MakeNode make_node)
-{
-    for ([[maybe_unused]] auto iteration : state) {
-        state.PauseTiming();
-        const auto node = make_node();
-        const auto graph =
-            graph_through(input, replays, node,
-                          blocks::null_sink::make(node->output_signature()->sizeof_stream_item(0)));
-        state.ResumeTiming();
-        graph->run();
-        if (node->statistics().at("frames") != replays * recorded_frames)
-            state.SkipWithError("the node missed frames");
+    //! Counts the samples that pass on the node's radio.
+    template <class Item, class MakeNode>
+    void time(benchmark::State& state, const std::vector<Item>& input, MakeNode make_node) const
+    {
+        time_graphs(state, 1L * replays * length(at_relay), [&] {
+            const auto node = make_node();
+            return timed_graph{graph_through(input, replays, node), [this, node] {
+                                   return node->statistics().at("frames") == replays * frames;
+                               }};
+        });
     }
-    state.SetItemsProcessed(state.iterations() * replays * static_cast<std::int64_t>(samples));
-}
+};
 
 template <class Scheme>
 void time_source(benchmark::State& state)
 {
     const auto& network = recorded_network<Scheme>::once();
-    time_node(state, network.symbols, network.at_relay.size(), Scheme::source);
+    network.time(state, network.symbols, Scheme::source);
 }
 
 template <class Scheme>
 void time_relay(benchmark::State& state)
 {
-    const waveform& input = recorded_network<Scheme>::once().at_relay;
-    time_node(state, input, input.size(), [] { return Scheme::relay(false); });
+    const auto& network = recorded_network<Scheme>::once();
+    network.time(state, network.at_relay, [] { return Scheme::relay(false); });
 }
 
 template <class Scheme>
 void time_destination(benchmark::State& state)
 {
-    const waveform& input = recorded_network<Scheme>::once().at_destination;
-    time_node(state, input, input.size(), Scheme::destination);
+    const auto& network = recorded_network<Scheme>::once();
+    network.time(state, network.at_destination, Scheme::destination);
 }
+
+struct af_stbc_nodes {
+    static auto format() { return af_stbc_format(); }
+    static auto source() { return af_stbc_source_node::make(format(), radio_format()); }
+    static auto relay(bool continuous)
+    {
+        return af_stbc_relay_node::make(format(), radio_format(), 1, 5, "partial", 0, false,
+                                        continuous);
+    }
+    static auto destination() { return af_stbc_destination_node::make(format(), radio_format()); }
+};
 
 struct ppm_df_nodes {
     static auto format() { return ppm_df_format(); }
@@ -118,14 +94,30 @@ struct ppm_df_nodes {
     {
         return ppm_df_relay_node::make(format(), radio_format(), 0, continuous);
     }
-    static auto destination()
-    {
-        return ppm_df_destination_node::make(format(), radio_format(), "ml");
-    }
+    static auto destination() { return ppm_df_destination_node::make(format(), radio_format()); }
 };
 
+template <bool CodedOfdm, int Codewords>
+struct dstbc_nodes {
+    static auto format()
+    {
+        return dstbc_format(CodedOfdm ? "ofdm" : "sc", "mmse", nullptr, CodedOfdm, 64, 6, -1, 3,
+                            false, false, Codewords);
+    }
+    static auto source() { return dstbc_source_node::make(format(), radio_format()); }
+    static auto relay(bool continuous)
+    {
+        return dstbc_relay_node::make(format(), radio_format(), 0, 0, continuous);
+    }
+    static auto destination() { return dstbc_destination_node::make(format(), radio_format()); }
+};
+
+template <int Relays, int Codewords>
 struct noncoherent_nodes {
-    static auto format() { return noncoherent_format(noncoherent_code::pciod(4), 1, 1024); }
+    static auto format()
+    {
+        return noncoherent_format(noncoherent_code::pciod(Relays), 1, Codewords);
+    }
     static auto source() { return noncoherent_source_node::make(format(), radio_format()); }
     static auto relay(bool continuous)
     {
@@ -135,21 +127,6 @@ struct noncoherent_nodes {
     {
         return noncoherent_destination_node::make(format(), radio_format());
     }
-};
-
-template <bool Ofdm>
-struct dstbc_nodes {
-    static auto format()
-    {
-        return dstbc_format(Ofdm ? "ofdm" : "sc", "mmse", nullptr, Ofdm, 64, 6, -1, 3, false, false,
-                            128);
-    }
-    static auto source() { return dstbc_source_node::make(format(), radio_format()); }
-    static auto relay(bool continuous)
-    {
-        return dstbc_relay_node::make(format(), radio_format(), 0, 0, continuous);
-    }
-    static auto destination() { return dstbc_destination_node::make(format(), radio_format()); }
 };
 
 template <class Scheme>
@@ -162,10 +139,14 @@ bool register_nodes(const std::string& scheme)
     return true;
 }
 
-[[maybe_unused]] const bool nodes_registered =
-    register_nodes<ppm_df_nodes>("ppm_df") && register_nodes<dstbc_nodes<false>>("dstbc_sc") &&
-    register_nodes<dstbc_nodes<true>>("dstbc_tcm_ofdm") &&
-    register_nodes<noncoherent_nodes>("noncoherent");
+[[maybe_unused]] const std::array nodes_registered{
+    register_nodes<af_stbc_nodes>("af_stbc"),
+    register_nodes<ppm_df_nodes>("ppm_df"),
+    register_nodes<dstbc_nodes<false, 4>>("dstbc"),
+    register_nodes<dstbc_nodes<false, 128>>("dstbc_long"),
+    register_nodes<dstbc_nodes<true, 128>>("dstbc_long_tcm"),
+    register_nodes<noncoherent_nodes<2, 64>>("noncoherent"),
+    register_nodes<noncoherent_nodes<4, 1024>>("noncoherent_long")};
 
 } // namespace
 } // namespace gr::coop

@@ -11,6 +11,8 @@
 
 #include <hwy/highway.h>
 
+#include <algorithm>
+
 HWY_BEFORE_NAMESPACE();
 namespace gr::coop::HWY_NAMESPACE {
 
@@ -35,6 +37,12 @@ template <class Tag>
 HWY_INLINE void store_complex(const complex_lanes<hn::Vec<Tag>>& value, Tag tag, sample* to)
 {
     hn::StoreInterleaved2(value.re, value.im, tag, reinterpret_cast<float*>(to));
+}
+
+template <class Tag>
+HWY_INLINE complex_lanes<hn::Vec<Tag>> set_complex(Tag tag, sample value)
+{
+    return {hn::Set(tag, value.real()), hn::Set(tag, value.imag())};
 }
 
 template <class V>
@@ -74,6 +82,15 @@ HWY_INLINE void for_each_vector(int count, Body body)
         body(float_tag(), i);
     for (; i < count; ++i)
         body(hn::CappedTag<float, 1>(), i);
+}
+
+//! The same for at least one vector's worth, where doing some values twice does no harm.
+template <class Body>
+HWY_INLINE void cover_with_vectors(int count, Body body)
+{
+    const int lanes = static_cast<int>(hn::Lanes(float_tag()));
+    for (int i = 0; i < count; i += lanes)
+        body(float_tag(), std::min(i, count - lanes));
 }
 
 } // namespace gr::coop::HWY_NAMESPACE

@@ -32,6 +32,13 @@ void scale_each(span<sample> output, const sample* input, const float* factors)
     volk_32fc_32f_multiply_32fc(output.data(), input, factors, output.size());
 }
 
+void conjugate(span<sample> values, float factor)
+{
+    sample* all = values.data();
+    for (std::size_t i = 0, count = values.size(); i < count; ++i)
+        all[i] = {factor * all[i].real(), -factor * all[i].imag()};
+}
+
 double energy_of(span<const sample> values)
 {
     // Separate sums do not wait for each other.

@@ -48,6 +48,14 @@ void scale(span<sample> values, double factor);
 //! output[i] = input[i] factors[i]
 void scale_each(span<sample> output, const sample* input, const float* factors);
 
+//! sum += factor (more - offset)
+void add_scaled(span<sample> sum, const sample* more, sample offset, sample factor);
+
+//! Replaces each value by its conjugate times a factor.
+void conjugate(span<sample> values, float factor);
+
+sample sum_of(span<const sample> values);
+
 //! The sum of the squared magnitudes.
 double energy_of(span<const sample> values);
 

@@ -8,14 +8,10 @@
 #define HWY_TARGET_INCLUDE "dsp/samples_simd.cc"
 #include <hwy/foreach_target.h>
 
-#include <hwy/highway.h>
+#include "dsp/complex_lanes.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace gr::coop::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
-
-using float_tag = hn::CappedTag<float, widest_vector>;
 
 int keep_finite(const float* input, int count, float* output)
 {
@@ -95,6 +91,31 @@ void slide_taps(const float* input, const float* taps, int tap_count, float* out
     }
 }
 
+void add_multiple(sample* sum, const sample* more, int count, sample offset, sample factor)
+{
+    for_each_vector(count, [&](auto tag, int i) HWY_ATTR {
+        store_complex(load_complex(tag, sum + i) +
+                          (load_complex(tag, more + i) - set_complex(tag, offset)) *
+                              set_complex(tag, factor),
+                      tag, sum + i);
+    });
+}
+
+sample add_up(const sample* values, int count)
+{
+    const float_tag tag;
+    const int lanes = static_cast<int>(hn::Lanes(tag));
+    auto sums = set_complex(tag, 0);
+    int i = 0;
+    for (; i + lanes <= count; i += lanes)
+        sums = sums + load_complex(tag, values + i);
+    sample sum(hn::GetLane(hn::SumOfLanes(tag, sums.re)),
+               hn::GetLane(hn::SumOfLanes(tag, sums.im)));
+    for (; i < count; ++i)
+        sum += values[i];
+    return sum;
+}
+
 int find_beyond(const float* values, int count, float limit)
 {
     const float_tag tag;
@@ -117,7 +138,19 @@ namespace gr::coop {
 HWY_EXPORT(keep_finite);
 HWY_EXPORT(scatter_taps);
 HWY_EXPORT(slide_taps);
+HWY_EXPORT(add_multiple);
+HWY_EXPORT(add_up);
 HWY_EXPORT(find_beyond);
+
+void add_scaled(span<sample> sum, const sample* more, sample offset, sample factor)
+{
+    HWY_DYNAMIC_DISPATCH(add_multiple)(sum.data(), more, length(sum), offset, factor);
+}
+
+sample sum_of(span<const sample> values)
+{
+    return HWY_DYNAMIC_DISPATCH(add_up)(values.data(), length(values));
+}
 
 int copy_finite(span<const float> input, float* output)
 {

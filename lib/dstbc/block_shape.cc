@@ -33,8 +33,7 @@ void reverse_conjugated(span<const sample> block, int mirror, float sign, sample
     const int size = length(block);
     std::reverse_copy(from + mirror + 1, from + size,
                       std::reverse_copy(from, from + mirror + 1, to));
-    for (int n = 0; n < size; ++n)
-        to[n] = {sign * to[n].real(), -sign * to[n].imag()};
+    conjugate({to, block.size()}, sign);
 }
 
 } // namespace gr::coop::dstbc

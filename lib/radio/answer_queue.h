@@ -4,6 +4,10 @@
 
 namespace gr::coop {
 
+//! After a longer gap in its input, a node starts its output anew instead of filling it with
+//! silence.
+constexpr std::int64_t longest_bridged_gap = 1 << 22;
+
 //! The bursts with which a node answers what it hears, always a turnaround ahead of its receiver.
 class answer_queue
 {

@@ -20,6 +20,11 @@ burst::burst(const frame_layout& layout, const frame_clock& clock, std::int64_t 
 {
 }
 
+burst::burst(std::int64_t start, samples waveform) : d_start(start), d_end(start + length(waveform))
+{
+    d_pieces.push_back({d_start, d_end, std::move(waveform)});
+}
+
 void burst::add(std::int64_t place, span<const sample> waveform)
 {
     const auto from = d_clock.at(static_cast<double>(place));

@@ -17,6 +17,9 @@ public:
     burst(const frame_layout& layout, const frame_clock& clock, std::int64_t first,
           std::int64_t end, int advance = 0);
 
+    //! A waveform that is ready as it is.
+    burst(std::int64_t start, samples waveform);
+
     std::int64_t start() const { return d_start; }
     std::int64_t end() const { return d_end; }
 
@@ -36,9 +39,9 @@ private:
     };
 
     frame_clock d_clock;
-    int d_advance;
-    float d_amplitude;
-    float d_training_amplitude;
+    int d_advance = 0;
+    float d_amplitude = 1;
+    float d_training_amplitude = 1;
     std::int64_t d_start;
     std::int64_t d_end;
     std::vector<piece> d_pieces;

@@ -2,15 +2,11 @@
 
 #include "dsp/samples_simd.h"
 #include "stream/ports.h"
-#include "stream/time_tags.h"
 
 namespace gr::coop {
 namespace {
 
-// Far beyond any radio's full scale, and small enough that no sum of products overflows.
-constexpr float largest_sample = 1e4;
 constexpr int most_at_once = 32768;
-constexpr std::int64_t longest_bridged_gap = 1 << 22;
 
 } // namespace
 
@@ -23,7 +19,7 @@ receiving_node::receiving_node(const frame_layout& layout, std::int64_t start_ti
       d_counter(d_layout, start_time),
       d_decisions(std::move(decisions)),
       d_answers(std::move(answers)),
-      d_sample_rate(layout.radio().sample_rate())
+      d_clock(layout.radio().sample_rate())
 {
     set_tag_propagation_policy(TPP_DONT);
     ask_for_large_buffers(*this);
@@ -69,7 +65,14 @@ int receiving_node::general_work(int room, gr_vector_int& available,
         return WORK_DONE;
     // Input waits until the output has caught up, so neither can pile up inside.
     if (!has_output() && available[0] > 0) {
-        const int count = read_tags(std::min(available[0], most_at_once));
+        const auto [count, time] =
+            d_clock.read(*this, 0, std::min(available[0], most_at_once), now(), d_warn);
+        if (time) {
+            const bool is_far = *time < now() || *time - now() > longest_bridged_gap;
+            restart(*time);
+            if (d_started && is_far)
+                time_jumped(*time);
+        }
         if (!std::exchange(d_started, true))
             time_jumped(now());
         take({static_cast<const sample*>(inputs[0]), static_cast<std::size_t>(count)});
@@ -81,8 +84,8 @@ int receiving_node::general_work(int room, gr_vector_int& available,
         publish(0, d_decisions->emit({static_cast<std::uint8_t*>(outputs[0]), size}, d_tags));
     if (d_answers)
         publish(length(outputs) - 1,
-                d_answers->emit(now(), {static_cast<sample*>(outputs.back()), size}, d_sample_rate,
-                                d_tags));
+                d_answers->emit(now(), {static_cast<sample*>(outputs.back()), size},
+                                d_clock.sample_rate(), d_tags));
     return WORK_CALLED_PRODUCE;
 }
 
@@ -92,45 +95,6 @@ void receiving_node::publish(int port, int count)
         add_item_tag(port, nitems_written(port) + tag.offset, tag.key, tag.value);
     d_tags.clear();
     produce(port, count);
-}
-
-// Acts on the tags of the first sample, and returns how many samples there are before the next.
-int receiving_node::read_tags(int available)
-{
-    const radio_keys& key = radio_key();
-    get_tags_in_window(d_tags, 0, 0, available);
-    pmt::pmt_t time;
-    for (const auto& tag : d_tags) {
-        const int place = tag.offset - nitems_read(0);
-        const bool is_time = pmt::eq(tag.key, key.rx_time);
-        const bool is_rate = pmt::eq(tag.key, key.rx_rate) && pmt::is_real(tag.value) &&
-                             pmt::to_double(tag.value) >= 1;
-        if (place > 0 && (is_time || is_rate))
-            available = std::min(available, place);
-        else if (is_time)
-            time = tag.value;
-        else if (is_rate)
-            d_sample_rate = pmt::to_double(tag.value);
-    }
-    if (time)
-        follow_time(time);
-    return available;
-}
-
-void receiving_node::follow_time(const pmt::pmt_t& value)
-{
-    const auto time = time_in_tag(value, d_sample_rate);
-    if (!time) {
-        d_warn.once("ignoring an rx_time that is not a tuple of whole and fractional seconds");
-        return;
-    }
-    // Retuning brings a tag without a gap. One that repeats the last value is stale.
-    const std::int64_t gap = *time - now();
-    if (std::exchange(d_last_time_tag, time) == time || gap == 0)
-        return;
-    restart(*time);
-    if (d_started && (gap < 0 || gap > longest_bridged_gap))
-        time_jumped(*time);
 }
 
 void receiving_node::take(span<const sample> input)
@@ -180,7 +144,7 @@ void receiving_node::finish_frame()
     d_statistics.set("frames", static_cast<double>(d_counter.received()));
     d_statistics.set("snr_db", 10 * std::log10(std::clamp(energy / (lock.noise_density() + 1e-30),
                                                           1e-10, 1e20)));
-    d_statistics.set("cfo_hz", lock.clock().frequency() * d_sample_rate);
+    d_statistics.set("cfo_hz", lock.clock().frequency() * d_clock.sample_rate());
     d_statistics.set("clock_ppm", -lock.clock().skew() * 1e6);
     if (d_decisions)
         decide(d_decisions->add(d_counter.next() - 1));

@@ -5,7 +5,7 @@
 #include "radio/frame_follower.h"
 #include "radio/frame_output.h"
 #include "radio/statistics_board.h"
-#include "stream/warnings.h"
+#include "stream/stream_clock.h"
 
 #include <gnuradio/block.h>
 
@@ -49,8 +49,6 @@ private:
     bool has_output() const;
     void time_jumped(std::int64_t time);
     void publish(int port, int count);
-    int read_tags(int available);
-    void follow_time(const pmt::pmt_t& value);
     void take(span<const sample> input);
     void restart(std::int64_t time);
     void finish_frame();
@@ -60,10 +58,9 @@ private:
     frame_counter d_counter;
     std::optional<frame_output> d_decisions;
     std::optional<answer_queue> d_answers;
-    double d_sample_rate;
+    stream_clock d_clock;
     bool d_started = false;
     bool d_after_break = true;
-    std::optional<std::int64_t> d_last_time_tag;
     std::vector<tag_t> d_tags;
 };
 

@@ -1,33 +1,23 @@
 #include "radio/reply_listener.h"
 
 #include "dsp/band_limit.h"
-#include "stream/time_tags.h"
-
-#include <gnuradio/block_detail.h>
 
 namespace gr::coop {
 
 reply_listener::reply_listener(const frame_layout& layout)
-    : d_layout(layout), d_lock(layout, d_history)
+    : d_layout(layout), d_lock(layout, d_history), d_clock(layout.radio().sample_rate())
 {
 }
 
-void reply_listener::take(gr::block& block, int port, const void* input, int available)
+void reply_listener::take(gr::block& block, int port, const void* input, int available,
+                          warnings& warn)
 {
-    const std::uint64_t offset = block.nitems_read(port);
-    block.detail()->get_tags_in_range(d_tags, port, offset, offset + available, radio_key().rx_time,
-                                      block.unique_id());
-    for (const auto& tag : d_tags) {
-        const auto time = time_in_tag(tag.value, d_layout.radio().sample_rate());
-        if (tag.offset > offset)
-            available = std::min<int>(available, tag.offset - offset);
-        // A tag that repeats the last value is stale.
-        else if (time && std::exchange(d_last_time_tag, time) != time && *time != d_history.end())
-            d_history.restart(*time);
-    }
+    const auto [unbroken, time] = d_clock.read(block, port, available, d_history.end(), warn);
+    if (time)
+        d_history.restart(*time);
     const std::int64_t now = d_history.end();
     const int count =
-        std::clamp<std::int64_t>((now < d_from ? d_from : d_until) - now, 0, available);
+        std::clamp<std::int64_t>((now < d_from ? d_from : d_until) - now, 0, unbroken);
     if (now < d_from)
         d_history.restart(now + count);
     else

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "radio/frame_lock.h"
+#include "stream/stream_clock.h"
 
 #include <gnuradio/block.h>
 
@@ -16,7 +17,7 @@ public:
     explicit reply_listener(const frame_layout& layout);
 
     //! Takes what is waiting at a block's input, up to the end of an expected reply.
-    void take(gr::block& block, int port, const void* input, int available);
+    void take(gr::block& block, int port, const void* input, int available, warnings& warn);
 
     //! The radio's time of the next sample, once it has had one.
     std::optional<std::int64_t> now() const;
@@ -32,13 +33,12 @@ private:
     const frame_layout& d_layout;
     sample_history d_history;
     frame_lock d_lock;
+    stream_clock d_clock;
     bool d_started = false;
-    std::optional<std::int64_t> d_last_time_tag;
     std::int64_t d_origin = 0;
     std::int64_t d_first = 0;
     std::int64_t d_from = INT64_MAX;
     std::int64_t d_until = INT64_MAX;
-    std::vector<tag_t> d_tags;
 };
 
 } // namespace gr::coop

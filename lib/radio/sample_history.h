@@ -7,6 +7,9 @@
 
 namespace gr::coop {
 
+//! Far beyond any radio's full scale, and small enough that no sum of products overflows.
+constexpr float largest_sample = 1e4;
+
 //! An unbroken stretch of received samples, addressed by the radio's time.
 class sample_history
 {
@@ -20,12 +23,21 @@ public:
         d_start = time;
     }
 
+    //! Returns the room for more samples.
+    sample* extend(int count)
+    {
+        d_samples.resize(std::max<std::size_t>(d_samples.size(), d_count + count));
+        d_count += count;
+        return d_samples.data() + d_count - count;
+    }
+
     void append(span<const sample> more)
     {
-        d_samples.resize(std::max(d_samples.size(), d_count + more.size()));
-        std::copy_n(more.data(), more.size(), d_samples.data() + d_count);
-        d_count += length(more);
+        std::copy_n(more.data(), more.size(), extend(length(more)));
     }
+
+    //! For a time from start() to end().
+    const sample* at(std::int64_t time) const { return d_samples.data() + (time - d_start); }
 
     void forget_before(std::int64_t time)
     {

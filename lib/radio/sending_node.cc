@@ -39,7 +39,7 @@ int sending_node::general_work(int room, gr_vector_int& available,
                                gr_vector_const_void_star& inputs, gr_vector_void_star& outputs)
 {
     if (d_reply)
-        d_listener.take(*this, 1, inputs[1], available[1]);
+        d_listener.take(*this, 1, inputs[1], available[1], d_warn);
     if (d_awaits_reply && (d_listener.has_passed() || !is_listening())) {
         hear(d_listener.finish());
         complete_frame();

@@ -16,6 +16,13 @@ public:
         d_values[name] = value;
     }
 
+    void set(const node_statistics& values)
+    {
+        const std::scoped_lock lock(d_mutex);
+        for (const auto& [name, value] : values)
+            d_values[name] = value;
+    }
+
     void add(const std::string& name, double more)
     {
         const std::scoped_lock lock(d_mutex);

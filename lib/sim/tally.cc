@@ -24,6 +24,8 @@ tally& tally::operator+=(const tally& other)
         sent_by_symbol[symbol] += other.sent_by_symbol[symbol];
         errors_by_symbol[symbol] += other.errors_by_symbol[symbol];
     }
+    for (const auto& [name, count] : other.counts)
+        counts[name] += count;
     return *this;
 }
 

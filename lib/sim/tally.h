@@ -3,6 +3,8 @@
 #include <gnuradio/coop/api.h>
 
 #include <cstdint>
+#include <map>
+#include <string>
 #include <vector>
 
 namespace gr::coop {
@@ -17,6 +19,8 @@ struct COOP_API tally {
     //! By the symbol that was sent: how often it was, and how often it came out wrong.
     std::vector<std::uint64_t> sent_by_symbol = std::vector<std::uint64_t>(256);
     std::vector<std::uint64_t> errors_by_symbol = std::vector<std::uint64_t>(256);
+    //! Whatever else a scheme counts, by name.
+    std::map<std::string, std::uint64_t> counts;
 
     void add_trial(std::uint64_t trial_errors, std::uint64_t trial_total);
     tally& operator+=(const tally& other);

@@ -6,3 +6,4 @@ command, and are not.
 from ._native import *  # noqa: F401, F403
 from ._native import __version__  # noqa: F401
 from .scenario import load_scenario  # noqa: F401
+from .scenario.sequences import load_mbofdm_sequences  # noqa: F401

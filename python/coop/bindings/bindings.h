@@ -28,6 +28,7 @@ void bind_sim(py::module_& internal);
 void bind_af_stbc(py::module_& module, py::module_& internal);
 void bind_ppm_df(py::module_& module, py::module_& internal);
 void bind_dstbc(py::module_& module, py::module_& internal);
+void bind_mbofdm(py::module_& module, py::module_& internal);
 void bind_noncoherent(py::module_& module, py::module_& internal);
 
 } // namespace gr::coop

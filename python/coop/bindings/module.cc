@@ -23,5 +23,6 @@ PYBIND11_MODULE(_native, module)
     bind_af_stbc(module, internal);
     bind_ppm_df(module, internal);
     bind_dstbc(module, internal);
+    bind_mbofdm(module, internal);
     bind_noncoherent(module, internal);
 }

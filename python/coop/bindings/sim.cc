@@ -15,6 +15,8 @@ void bind_sim(py::module_& internal)
         .def_readonly("sent_by_symbol", &tally::sent_by_symbol)
         .def_readonly("errors_by_symbol", &tally::errors_by_symbol)
         .def_readwrite("budget_hits", &tally::budget_hits)
+        .def_readwrite("counts", &tally::counts)
+        .def("add_trial", &tally::add_trial)
         .def("add", [](tally& sum, const tally& more) { sum += more; })
         .def("error_rate", &tally::error_rate)
         .def("std_error", &tally::std_error);

@@ -4,10 +4,10 @@ import io
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from ..runs.engines import Engine, FlowgraphEngine, KernelEngine
+from ..runs.engines import FlowgraphEngine, KernelEngine
 from ..runs.packet_link import PacketLink, one_packet_per_frame
 from ..runs.simulation import Point, StoppingRule
-from ..runs.transfer import transfer
+from ..runs.transfer import Transfer
 from ..schemes.af_stbc import AfStbc
 from . import plots, progress
 from .errors import checking_parameters
@@ -41,13 +41,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_seed(parser)
 
 
-def send(picture: 'Image', engine: Engine, title: str) -> Reception:
+def send(picture: 'Image', engine: FlowgraphEngine, title: str) -> Reception:
     """Nothing is repeated, and a lost packet leaves a black gap."""
     pixels = picture.tobytes()
     received = bytearray()
     arrived = []
     with PacketLink(engine, PAYLOAD_BYTES) as link, progress.byte_bar(title, len(pixels)) as bar:
-        for piece in transfer(link, io.BytesIO(pixels), retries=0):
+        for piece in Transfer(link, io.BytesIO(pixels), retries=0):
             received += piece.received if piece.intact else bytes(len(piece.sent))
             arrived.append(piece.intact)
             bar.update(len(piece.sent))

@@ -16,6 +16,16 @@ def open_input(path: str) -> BinaryIO:
         raise BadInput(f'cannot read {path}: {error.strerror}') from error
 
 
+def check_distinct(outputs: dict[str, Optional[str]]) -> None:
+    """Each flag's output must have a place of its own."""
+    seen: dict[str, str] = {}
+    for flag, path in outputs.items():
+        place = path if path in (None, '-') else os.path.realpath(str(path))
+        if place and seen.setdefault(place, flag) != flag:
+            clash = 'cannot share standard output' if path == '-' else 'name the same file'
+            raise BadInput(f'{seen[place]} and {flag} {clash}')
+
+
 class Output:
     """A file that takes its name only at commit(). Pipes and devices are written directly.
 

@@ -32,7 +32,7 @@ class ByteRanges:
 
 @dataclass
 class LinkReport:
-    packet_seconds: float
+    air_seconds: float = 0
     size: int = 0
     delivered: int = 0
     packets: int = 0
@@ -65,7 +65,7 @@ class LinkReport:
     @property
     def goodput(self) -> float:
         """Delivered bits per second of time on the air."""
-        return 8 * self.delivered / (max(self.transmissions, 1) * self.packet_seconds)
+        return 8 * self.delivered / self.air_seconds if self.delivered else 0.0
 
     def as_dict(self) -> dict[str, Any]:
         return {'complete': self.complete, 'bytes': self.size, 'bytes_delivered': self.delivered,

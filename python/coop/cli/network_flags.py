@@ -5,17 +5,20 @@ import sys
 from pathlib import Path
 from typing import Any, Iterator, TypeVar, Union
 
-from ..runs.air_engines import AirEngine, UhdEngine
+from ..runs.air_engines import AirEngine, OnAir, UhdEngine
 from ..runs.engines import Engine, FlowgraphEngine, KernelEngine
+from ..runs.exchanges import AirExchanges, FlowgraphExchanges, KernelExchanges, UhdExchanges
 from ..scenario.reader import read_scenario
 from ..scenario.scenario import Scenario
 from ..schemes import SCHEMES
 from ..schemes.radio import Offsets, Radio
-from ..schemes.scheme import Scheme
+from ..schemes.scheme import Scheme, SymbolScheme
 from .options import add_seed, integer, number
 
-ENGINES: dict[str, type[Engine]] = {
-    'kernel': KernelEngine, 'flowgraph': FlowgraphEngine, 'air': AirEngine, 'uhd': UhdEngine}
+SYMBOL_ENGINES: list[type[Engine]] = [KernelEngine, FlowgraphEngine, AirEngine, UhdEngine]
+EXCHANGE_ENGINES: list[type[Engine]] = [KernelExchanges, FlowgraphExchanges, AirExchanges,
+                                        UhdExchanges]
+ENGINES = [engine.name for engine in SYMBOL_ENGINES]
 INT32 = integer(-2**31, 2**31 - 1)
 KINDS: dict[Any, dict[str, Any]] = {
     bool: dict(action='store_true'),
@@ -93,9 +96,10 @@ def print_remarks(scheme: Scheme) -> None:
 
 
 def chosen_engines(options: argparse.Namespace, scheme: Scheme, snrs: list[float]) -> list[Engine]:
-    engine = ENGINES[options.engine]
+    engines = SYMBOL_ENGINES if isinstance(scheme, SymbolScheme) else EXCHANGE_ENGINES
+    engine = engines[ENGINES.index(options.engine)]
     print_remarks(scheme)
-    if issubclass(engine, AirEngine):
+    if issubclass(engine, OnAir):
         amendments = read_amendments(options, scheme)
         if 'seed' in amendments.medium:
             amendments.medium.pop('seed')

@@ -25,7 +25,7 @@ def run(options: argparse.Namespace) -> int:
                           'nodes': session.statistics()}, indent=2))
     else:
         print(*session.status_lines(), sep='\n',
-              file=sys.stderr if options.out == '-' else sys.stdout)
+              file=sys.stderr if '-' in (options.out, options.out_b) else sys.stdout)
     status = 0
     for line in session.losses():
         print(line, file=sys.stderr)

@@ -6,6 +6,8 @@ from typing import Optional
 from ..runs.ports import UsrpPorts
 from ..schemes import SCHEMES
 from ..schemes.radio import Radio
+from ..schemes.scheme import Scheme, SymbolScheme
+from .files import check_distinct
 from .network_flags import add_flags, scheme_parsers
 from .options import add_payload_bytes, number
 from .sigmf import SAMPLE_BYTES, Replay
@@ -14,10 +16,10 @@ DEVICE_KEYS = 'type', 'addr', 'addr0', 'serial', 'name', 'resource'
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
-    for parser, _ in scheme_parsers(command):
+    for parser, scheme in scheme_parsers(command):
         parser.add_argument('--role', action='append', required=True,
-                            help='source, relay (or relay1), relay2 and so on, or destination; '
-                                 'repeat it to run several nodes in one process')
+                            help=f'from {scheme.all_roles[0]}, {scheme.all_roles[1]} to '
+                                 'destination; repeat it to run several nodes in one process')
         parser.add_argument('--args', action='append', metavar='UHD_ARGS',
                             help='the device, such as serial=31A2B3C; one for each role, or one '
                                  'type=coop_air for all. It also needs --freq')
@@ -25,7 +27,13 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
                             help='what a source sends, once; without it, test packets for ever')
         parser.add_argument('--out', metavar='FILE',
                             help='where a destination puts it, as in link')
-        add_payload_bytes(parser, argparse.SUPPRESS)
+        parser.set_defaults(source_b=None, out_b=None)
+        if issubclass(scheme, SymbolScheme):
+            add_payload_bytes(parser, argparse.SUPPRESS)
+        else:
+            parser.add_argument('--in-b', dest='source_b', metavar='FILE',
+                                help='what node b sends; without it, b only helps')
+            parser.add_argument('--out-b', metavar='FILE', help='where a destination puts that')
         parser.add_argument('--duration', type=number, metavar='SECONDS', help='stop after this')
         parser.add_argument('--record', metavar='NAME',
                             help='save what the node receives, or a source sends, as SigMF')
@@ -69,6 +77,9 @@ def check_options(options: argparse.Namespace) -> None:
     roles = options.role = ['relay1' if role == 'relay' else role for role in options.role]
     if options.args:
         check_devices(options)
+    check_distinct({'--json': '-' if options.json else None, '--out': options.out,
+                    '--out-b': options.out_b})
+    first = SCHEMES[options.scheme].senders[0]
     for broken, rule in [
         (len(set(roles)) < len(roles), 'a role is given twice'),
         (options.replay and (options.args or options.record or len(roles) > 1 or 'source' in roles),
@@ -77,9 +88,11 @@ def check_options(options: argparse.Namespace) -> None:
          'give --args and --freq for a radio, --replay, or for a source --record'),
         (not options.args and options.record and not (options.source or options.duration),
          'without a radio, a source needs --in or --duration, or it would fill the disk'),
-        (options.source and 'source' not in roles, '--in is for the source'),
-        (options.out and 'destination' not in roles, '--out is for the destination'),
-        (options.json and options.out == '-', '--json and --out - cannot share standard output'),
+        (options.source and first not in roles, f'--in is for the role {first}'),
+        (options.source_b and 'b' not in roles, '--in-b is for the role b'),
+        (options.source == options.source_b == '-', '--in and --in-b cannot share standard input'),
+        ((options.out or options.out_b) and 'destination' not in roles,
+         '--out is for the destination'),
         (options.duration is not None and options.duration <= 0, '--duration must be above 0'),
         (options.scenario and not any(map(is_emulated, options.args or [])),
          '--scenario needs --args type=coop_air'),
@@ -102,14 +115,20 @@ def take_defaults_from(replay: Replay, options: argparse.Namespace) -> None:
         vars(options).setdefault(name, value)
 
 
-def ports_for(role: str, options: argparse.Namespace, radio: Radio) -> Optional[UsrpPorts]:
+def ports_for(role: str, scheme: Scheme, options: argparse.Namespace,
+              radio: Radio) -> Optional[UsrpPorts]:
+    antennas = scheme.receiving_antennas(role)
+    if antennas > 1 and (options.record or options.replay):
+        raise ValueError('a recording has one antenna')
     if not options.args:
         return None
     args = options.args[options.role.index(role) % len(options.args)]
     if is_emulated(args) and 'node' not in device_address(args):
         args += f',node={role}'
+    if is_emulated(args) and antennas > 1 and 'antennas' not in device_address(args):
+        args += f',antennas={antennas}'
     reference = 'external' if radio.shared_clock else None
-    ports = UsrpPorts(args, radio, options.rx_gain, options.tx_gain, options.rx_antenna,
+    ports = UsrpPorts(args, radio, antennas, options.rx_gain, options.tx_gain, options.rx_antenna,
                       options.tx_antenna)
     return dataclasses.replace(ports, clock_source=options.clock_source or reference,
                                time_source=options.time_source or reference)

@@ -5,18 +5,22 @@ import math
 import sys
 import time
 from contextlib import ExitStack
-from typing import Any, Iterator, Optional
+from typing import Any, Iterator
 
-from ..runs.one_way import Receiver, Sender, packet_settings
-from ..runs.packet_link import one_packet_per_frame
+import pmt
+from gnuradio import coop
+
+from ..runs.one_way import Sender, packet_settings
+from ..runs.packet_link import PORT, one_packet_per_frame
 from ..runs.station import Station
 from ..scenario.scenario import Scenario
 from ..schemes import SCHEMES
 from ..schemes.radio import Radio
-from .files import Output, open_input
-from .link_report import LinkReport
+from ..schemes.scheme import SymbolScheme
+from .files import Output
 from .network_flags import chosen, print_remarks, read_amendments
 from .node_flags import check_options, device_address, is_emulated, ports_for, take_defaults_from
+from .node_stream import Stream
 from .options import DEFAULT_PAYLOAD_BYTES
 from .sigmf import Recorder, Replay, base_name
 
@@ -32,23 +36,24 @@ class Session:
         if self._replay:
             take_defaults_from(self._replay, options)
         self._choose_settings()
-        # It stays open, because closing would wait for the thread that reads an idle pipe.
-        self._source = open_input(options.source) if options.source else None
-        self._output = files.enter_context(Output(options.out)) if options.out else None
+        paths = [(options.source, options.out), (options.source_b, options.out_b)]
+        self._streams = [Stream(role, source, out and files.enter_context(Output(out)))
+                         for role, (source, out) in zip(self._scheme.senders, paths)]
         self._recorders = {
             role: Recorder(files, base_name(options.record) + f'-{role}' * (len(options.role) > 1),
                            options.record_format, {'role': role, **self.settings})
             for role in options.role if options.record}
-        self.report = LinkReport(packet_seconds=1)
-        self._sender: Optional[Sender] = None
-        self._receiver: Optional[Receiver] = None
+        self._deframer: Any = None
         self._open_radios()
 
     def _choose_settings(self) -> None:
         options = self._options
-        payload_bytes = getattr(options, 'payload_bytes', DEFAULT_PAYLOAD_BYTES)
         scheme = chosen(SCHEMES[options.scheme], options).on_air()
-        if 'codewords_per_frame' not in options:
+        payload_bytes = getattr(options, 'payload_bytes',
+                                getattr(scheme, 'payload_bytes', DEFAULT_PAYLOAD_BYTES))
+        if payload_bytes < 1:
+            raise ValueError('payload_bytes must be at least 1')
+        if isinstance(scheme, SymbolScheme) and 'codewords_per_frame' not in options:
             scheme = one_packet_per_frame(scheme, payload_bytes)
         print_remarks(scheme)
         self._scenario = read_amendments(options, scheme)
@@ -62,7 +67,8 @@ class Session:
                 raise ValueError(f'--role must be one of {", ".join(scheme.roles)}, not {role!r}')
             scheme.node(role, radio.format, -1, self._lockstep)  # Refuses before a radio is opened.
         self._scheme, self._radio = scheme, radio
-        self._packets = packet_settings(scheme, payload_bytes)
+        self._payload_bytes = payload_bytes
+        self._framing = isinstance(scheme, SymbolScheme) and packet_settings(scheme, payload_bytes)
         self.settings = {'scheme': scheme.name, 'parameters': dataclasses.asdict(scheme),
                          'radio': dataclasses.asdict(radio),
                          'packets': {'payload_bytes': payload_bytes}}
@@ -75,89 +81,100 @@ class Session:
             device_address(args).get('air', 'air') for args in options.args or []
             if is_emulated(args)}]
         replay = self._replay.block(self._radio.samp_rate) if self._replay else None
-        self.stations = [
-            Station(role, self._scheme.has_feedback, ports_for(role, options, self._radio), replay)
-            for role in options.role]
+        self.stations = {
+            role: Station(role, self._scheme, ports_for(role, self._scheme, options, self._radio),
+                          replay) for role in options.role}
         # A pipe may stall, and every timed burst after that would be late.
-        timed = self._source is None or self._source.seekable()
-        for station in self.stations:
-            recorder = self._recorders.get(station.role)
+        timed = self._streams[0].source is None or self._streams[0].source.seekable()
+        for role, station in self.stations.items():
+            recorder = self._recorders.get(role)
             station.build(self._scheme, self._radio.format, self._lockstep, timed,
                           recorder and recorder.block)
-            if station.role == 'source':
-                self._sender = Sender(station.graph, station.node, self._packets, self._source)
-            elif station.role == 'destination':
-                self._receiver = Receiver(station.graph, station.node, self._packets,
-                                          self._deliver if self._output else None)
+        for stream in self._streams:
+            self._attach(stream)
 
-    def _deliver(self, payload: Optional[bytes]) -> None:
-        if self._output:
-            data = payload or bytes(self._packets[1])
-            self._output.write(data)
-            self.report.add(len(data), 1, payload is not None)
+    def _attach(self, stream: Stream) -> None:
+        """A node that takes symbols needs a framer before it, or a deframer after it."""
+        if station := self.stations.get(stream.role):
+            entry = coop.packet_framer(*self._framing) if self._framing else station.node
+            if self._framing:
+                station.graph.connect(entry, station.node)
+            if stream.source or stream is self._streams[0]:
+                stream.sender = Sender(station.node, entry, self._payload_bytes, stream.source)
+            else:
+                entry._post(PORT, pmt.PMT_EOF)
+        station = self.stations.get('destination')
+        if station and (stream.output or stream is self._streams[0]):
+            if self._framing:
+                self._deframer = coop.packet_deframer(*self._framing)
+                station.graph.connect(station.node, self._deframer)
+            stream.listen(station.graph, self._deframer or station.node, self._payload_bytes)
 
     def run(self) -> None:
-        for station in self.stations:
+        for station in self.stations.values():
             station.start()
-        if self._sender:
-            self._sender.start()
+        for stream in self._streams:
+            if stream.sender:
+                stream.sender.start()
         started = shown = time.monotonic()
         end = started + (self._options.duration or math.inf)
-        leaders = [one for one in self.stations if one.role == 'source'] or self.stations
-        lines: list[str] = []
+        counts: list[Any] = []
         while time.monotonic() < end and not self._is_over():
             time.sleep(0.02)
-            if self._receiver:
-                self._receiver.poll()
+            for stream in self._streams:
+                stream.poll()
             if time.monotonic() - shown >= STATUS_SECONDS:
-                shown, earlier, lines = time.monotonic(), lines, self.status_lines()
-                for line in lines:
+                shown, earlier = time.monotonic(), counts
+                counts = [(node.get('frames'), node.get('packets'))
+                          for node in self.statistics().values()]
+                for line in self.status_lines():
                     print(f'{shown - started:6.0f} s  {line}', file=sys.stderr)
-                # The other nodes have heard the last of what this process's source sent.
-                if lines == earlier and not any(station.running() for station in leaders):
+                # The other nodes have heard the last of what this process sent.
+                if counts == earlier and self._has_sent_all():
                     break
 
+    def _has_sent_all(self) -> bool:
+        stations = [self.stations[stream.role] for stream in self._streams if stream.sender]
+        return bool(stations) and all(
+            not station.running() or station.node.statistics().get('finished')
+            for station in stations)
+
     def _is_over(self) -> bool:
-        return (not any(station.running() for station in self.stations)
+        receivers = [stream.receiver for stream in self._streams if stream.receiver]
+        awaited = [stream.receiver for stream in self._streams if stream.receiver and stream.output]
+        return (not any(station.running() for station in self.stations.values())
                 or any(recorder.block.error() for recorder in self._recorders.values())
-                or bool(self._receiver and (self._receiver.ended or self._receiver.fault)))
+                or any(receiver.fault for receiver in receivers)
+                or bool(receivers) and all(receiver.ended for receiver in awaited or receivers))
 
     def finish(self) -> None:
-        for station in self.stations:
+        for station in self.stations.values():
             station.stop()
         deadline = time.monotonic() + 1.5
-        for station in self.stations:
+        for station in self.stations.values():
             station.wait(deadline)
         time.sleep(0.1)  # For the radios' reports on the last bursts.
-        if self._receiver:
-            self._receiver.poll()
-        if self._output and self._receiver:
-            self.report.unfinished = not self._receiver.ended
-            self.report.saved_as = self._output.commit('' if self.report.complete else '.partial')
+        for stream in self._streams:
+            stream.save()
         for recorder in self._recorders.values():
             recorder.finish()
-        if self._sender and self._sender.failure:
-            raise self._sender.failure
+        for stream in self._streams:
+            if stream.sender and stream.sender.failure:
+                raise stream.sender.failure
         if self._replay:
             self._replay.finish()
 
     def losses(self) -> Iterator[str]:
         """What kept a file from leaving or arriving whole."""
-        if self._receiver and self._receiver.fault:
-            yield self._receiver.fault
-        yield from self.report.losses()
-        if self._source and self._sender:
-            source = self.statistics()['source']
-            if not self._sender.has_sent_all():
-                yield 'the source stopped before the end of its file'
-            if source.get('late_bursts') or source.get('underflows'):
-                yield "some of the file's bursts were late, or ran out of samples"
+        for stream in self._streams:
+            name = f'{stream.role}: ' if len(self._streams) > 1 else ''
+            yield from (name + line for line in stream.losses(self.statistics().get(stream.role)))
 
     def statistics(self) -> dict[str, dict[str, Any]]:
-        nodes = {station.role: station.statistics() for station in self.stations}
-        if self._receiver:
-            nodes['destination'].update(packets=self._receiver.deframer.intact_packets(),
-                                        packets_damaged=self._receiver.deframer.damaged_packets())
+        nodes = {role: station.statistics() for role, station in self.stations.items()}
+        if self._deframer:
+            nodes['destination'].update(packets=self._deframer.intact_packets(),
+                                        packets_damaged=self._deframer.damaged_packets())
         return nodes
 
     def status_lines(self) -> list[str]:

@@ -6,7 +6,7 @@ from ..runs.simulation import Point
 from .errors import BadInput
 from .files import Output
 
-METRIC_NAMES = {'ser': 'symbol error rate', 'cer': 'codeword error rate'}
+METRIC_NAMES = {'ser': 'symbol error rate', 'cer': 'codeword error rate', 'ber': 'bit error rate'}
 PICTURE_TYPES = ('png', 'pdf', 'svg')
 
 

@@ -24,12 +24,14 @@ def describe(engine: Engine) -> dict[str, Any]:
 def point_as_dict(point: Point) -> dict[str, Any]:
     values = dataclasses.asdict(point)
     by_symbol = values.pop('by_symbol')
+    values.update(values.pop('figures'))
     return {**values, 'theory': point.theory(), 'by_symbol': by_symbol} if by_symbol else values
 
 
 def point_as_row(point: Point) -> dict[str, Any]:
     row = dataclasses.asdict(point)
     by_symbol = row.pop('by_symbol')
+    row.update(row.pop('figures'))
     row.update((f'theory_{name}', rate) for name, rate in point.theory().items())
     row.update((f'{name}_symbol_{symbol}', rate)
                for name, rates in by_symbol.items() for symbol, rate in enumerate(rates))
@@ -67,6 +69,9 @@ def table_head(engine: Engine) -> str:
 
 def table_row(point: Point, rule: StoppingRule) -> str:
     notes = [f'{name} theory {rate:.3e}' for name, rate in point.theory().items()]
+    if point.figures.get('energy_per_bit'):
+        notes.append(f'goodput {point.figures["goodput_bps"] / 1e6:.4g} Mb/s, '
+                     f'energy {point.figures["energy_per_bit"]:.3g} a bit')
     if not point.errors:
         notes.append('no errors seen')
     elif not rule.trials and point.std_error > rule.precision * point.error_rate:

@@ -1,13 +1,12 @@
 """Measure error rates."""
 import argparse
-import os
 from contextlib import ExitStack
 
 from ..runs.engines import Engine
 from ..runs.simulation import Point, StoppingRule, measure
 from . import plots, progress, results
-from .errors import BadInput, checking_parameters
-from .files import Output
+from .errors import checking_parameters
+from .files import Output, check_distinct
 from .network_flags import add_engine_flags, chosen_engines, chosen_scheme, scheme_parsers
 from .options import all_cores, fraction, integer, snr_values
 
@@ -45,12 +44,10 @@ def measure_with_bar(engine: Engine, rule: StoppingRule, jobs: int,
 
 
 def check_outputs(options: argparse.Namespace) -> None:
-    if options.json and options.csv == '-':
-        raise BadInput('--json and --csv cannot share standard output; give --csv a file')
     if options.plot is not None:
         plots.picture_type(options.plot)
-        if options.csv and os.path.realpath(options.csv) == os.path.realpath(options.plot):
-            raise BadInput('--csv and --plot name the same file')
+    check_distinct({'--json': '-' if options.json else None, '--csv': options.csv,
+                    '--plot': options.plot})
 
 
 def run(options: argparse.Namespace) -> int:

@@ -8,8 +8,8 @@ from gnuradio import coop, gr
 
 from ..scenario.scenario import Scenario
 from ..schemes.radio import Offsets, Radio
-from ..schemes.scheme import Network
-from .engines import FlowgraphEngine
+from ..schemes.scheme import Network, SymbolScheme
+from .engines import Engine, FlowgraphEngine
 from .ports import AirPorts, UsrpPorts
 
 START_TIME = 2 * coop.air_medium.latency
@@ -19,9 +19,9 @@ MEDIUM_NUMBERS = itertools.count()
 
 
 @dataclasses.dataclass(frozen=True)
-class AirEngine(FlowgraphEngine):
-    name = 'air'
-    ports: ClassVar[Callable[[str, str, Radio], Union[AirPorts, UsrpPorts]]] = AirPorts
+class OnAir(Engine):
+    """The radios and the medium of any scheme's air engine."""
+    ports: ClassVar[Callable[..., Union[AirPorts, UsrpPorts]]] = AirPorts
 
     radio: Radio = Radio()
     offsets: Offsets = Offsets()
@@ -44,8 +44,17 @@ class AirEngine(FlowgraphEngine):
         for role in self.scheme.roles:
             self.node(role)
 
+    def start_time(self) -> int:
+        return int(START_TIME)
+
+    def fade_settings(self) -> dict[str, Any]:
+        return {'redraw_on': 'source'}
+
     def node(self, role: str) -> Any:
-        return self.scheme.node(role, self.radio.format, START_TIME, lockstep=True)
+        return self.scheme.node(role, self.radio.format, self.start_time(), lockstep=True)
+
+    def medium(self, first_frame: int) -> Any:
+        return self.scenario(first_frame).make_medium(f'run{next(MEDIUM_NUMBERS)}')
 
     def scenario(self, first_frame: int) -> Scenario:
         def radio(role: str) -> dict[str, float]:
@@ -56,19 +65,25 @@ class AirEngine(FlowgraphEngine):
                     **{name: draw.uniform(-size, size) for name, size in sizes.items()}}
 
         medium = {'sample_rate': self.radio.samp_rate, 'clock': 'lockstep', 'seed': self.seed,
-                  'redraw_on': 'source', 'patience': 1e6}
+                  'patience': 1e6, **self.fade_settings()}
         radios = {role: radio(role) for role in self.scheme.roles}
         return Scenario(medium, radios, self.scheme.links()).amended_by(self.amendments)
+
+    def settings(self) -> dict[str, Any]:
+        return {'radio': {**dataclasses.asdict(self.radio), **dataclasses.asdict(self.offsets)},
+                'scenario': self.amendments.as_dict()}
+
+
+@dataclasses.dataclass(frozen=True)
+class AirEngine(OnAir, FlowgraphEngine):
+    name = 'air'
+    scheme: SymbolScheme
 
     def network(self, first_frame: int = 0) -> Network:
         return AirNetwork(self, first_frame)
 
     def frame_seconds(self) -> float:
         return float(self.node('source').frame_period() / self.radio.samp_rate)
-
-    def settings(self) -> dict[str, Any]:
-        return {'radio': {**dataclasses.asdict(self.radio), **dataclasses.asdict(self.offsets)},
-                'scenario': self.amendments.as_dict()}
 
 
 class UhdEngine(AirEngine):
@@ -81,7 +96,7 @@ class AirNetwork(Network):
 
     def __init__(self, engine: AirEngine, first_frame: int) -> None:
         super().__init__('air_network')
-        self.medium = engine.scenario(first_frame).make_medium(f'run{next(MEDIUM_NUMBERS)}')
+        self.medium = engine.medium(first_frame)
         self.medium.set_first_fade(first_frame)
         self.nodes = {role: engine.node(role) for role in engine.scheme.roles}
         self._relays = gr.top_block() if len(self.nodes) > 2 else None

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 from gnuradio import blocks, gr
 
 from .._native import _internal
-from ..schemes.scheme import Network, Scheme
+from ..schemes.scheme import Network, Scheme, SymbolScheme
 
 # GNU Radio maps a buffer at an address that it found free, which another start could take first.
 STARTING = threading.Lock()
@@ -23,22 +23,30 @@ class Engine(ABC):
     seed: int
 
     def __post_init__(self) -> None:
-        self.scheme.kernel_link(self.snr_db, self.seed)  # Refuses bad parameters before any run.
-
-    @abstractmethod
-    def network(self) -> Network:
-        """A block from symbols to decisions."""
+        """Refuses bad parameters before any run."""
 
     @abstractmethod
     def run_trials(self, first: int, count: int) -> Any:
         """The tally of consecutive trials. Several threads may call this at once."""
 
-    def frame_seconds(self) -> float:
-        return self.scheme.frame_seconds
-
     def settings(self) -> dict[str, Any]:
         """What results must record beyond the scheme's parameters."""
         return {}
+
+
+@dataclass(frozen=True)
+class SymbolEngine(Engine):
+    scheme: SymbolScheme
+
+    def __post_init__(self) -> None:
+        self.scheme.kernel_link(self.snr_db, self.seed)
+
+    @abstractmethod
+    def network(self) -> Network:
+        """A block from symbols to decisions."""
+
+    def frame_seconds(self) -> float:
+        return self.scheme.frame_seconds
 
 
 class KernelNetwork(Network):
@@ -51,7 +59,7 @@ class KernelNetwork(Network):
         return int(self._link.budget_hits())
 
 
-class KernelEngine(Engine):
+class KernelEngine(SymbolEngine):
     name = 'kernel'
 
     def network(self) -> Network:
@@ -62,7 +70,7 @@ class KernelEngine(Engine):
         return _internal.run_trials(link, _internal.trial_range(self.seed, first, count))
 
 
-class FlowgraphEngine(Engine):
+class FlowgraphEngine(SymbolEngine):
     name = 'flowgraph'
 
     def network(self, first_frame: int = 0) -> Network:

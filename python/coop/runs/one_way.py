@@ -9,7 +9,7 @@ from typing import Any, BinaryIO, Callable, Iterator, Optional
 import pmt
 from gnuradio import coop, gr
 
-from ..schemes.scheme import Scheme
+from ..schemes.scheme import SymbolScheme
 from .packet_link import PORT, Arrival, Collector, post_packet
 
 # The top two bits of a sequence number say what the others hold.
@@ -21,7 +21,7 @@ PACKETS_AHEAD = 32
 LONGEST_GAP = 1 << 20
 
 
-def packet_settings(scheme: Scheme, payload_bytes: int) -> tuple[int, int, int]:
+def packet_settings(scheme: SymbolScheme, payload_bytes: int) -> tuple[int, int, int]:
     settings = scheme.alphabet, payload_bytes, scheme.symbols_per_frame
     if coop.packet_framer(*settings).symbols_per_packet() > scheme.symbols_per_frame:
         raise ValueError('a packet must fit in one frame, or a lost frame would spoil all later '
@@ -32,13 +32,13 @@ def packet_settings(scheme: Scheme, payload_bytes: int) -> tuple[int, int, int]:
 class Sender:
     """Feeds a source node from a file or, without one, with test packets for ever."""
 
-    def __init__(self, graph: gr.top_block, node: Any, settings: tuple[int, int, int],
+    def __init__(self, node: Any, entry: Any, payload_bytes: int,
                  source: Optional[BinaryIO]) -> None:
-        self._node, self._source, self._payload_bytes = node, source, settings[1]
-        self._framer = coop.packet_framer(*settings)
+        """`entry` is the block that takes the node's PDUs."""
+        self._node, self._entry, self._source = node, entry, source
+        self._payload_bytes = payload_bytes
         self._data_packets: Optional[int] = None
         self.failure: Optional[OSError] = None
-        graph.connect(self._framer, node)
 
     def start(self) -> None:
         threading.Thread(target=self._feed, daemon=True).start()
@@ -65,28 +65,26 @@ class Sender:
             for count, (kind, value, payload) in enumerate(self._packets()):
                 while count >= self._node.statistics()['frames'] + PACKETS_AHEAD:
                     time.sleep(0.005)
-                post_packet(self._framer, kind * VALUES + value % VALUES, payload)
+                post_packet(self._entry, kind * VALUES + value % VALUES, payload)
         except OSError as error:
             self.failure = error
-        self._framer._post(PORT, pmt.PMT_EOF)
+        self._entry._post(PORT, pmt.PMT_EOF)
 
 
 class Receiver:
-    """Takes a destination node's packets. `deliver` gets each payload, or None for a lost one."""
+    """Takes one sender's PDUs from a block. `deliver` gets each payload, or None for a lost one."""
 
-    def __init__(self, graph: gr.top_block, node: Any, settings: tuple[int, int, int],
+    def __init__(self, graph: gr.top_block, packets: Any, sender: str,
                  deliver: Optional[Callable[[Optional[bytes]], None]]) -> None:
         self._deliver = deliver
         self._arrivals: queue.SimpleQueue[Optional[Arrival]] = queue.SimpleQueue()
-        self._collector = Collector(self._arrivals)
+        self._collector = Collector(self._arrivals, sender)
         self._next = self._checksum = 0
         self._has_gaps = False
         self._end: dict[int, int] = {}
-        self.deframer = coop.packet_deframer(*settings)
         self.ended = False
         self.fault: Optional[str] = None
-        graph.connect(node, self.deframer)
-        graph.msg_connect(self.deframer, 'pdus', self._collector, 'pdus')
+        graph.msg_connect(packets, 'pdus', self._collector, 'pdus')
 
     def poll(self) -> None:
         while not self.ended and not self.fault and not self._arrivals.empty():

@@ -9,11 +9,10 @@ from typing import Any, Optional
 import pmt
 from gnuradio import coop, gr
 
-from ..schemes.scheme import AnyScheme
-from .engines import Engine
+from ..schemes.scheme import AnySymbolScheme
+from .engines import SymbolEngine
 
 PORT = pmt.intern('pdus')
-SEQUENCE = pmt.intern('sequence')
 SEQUENCE_NUMBERS = 2**32
 STALL_SECONDS = 1.0
 
@@ -24,32 +23,38 @@ class Arrival:
     payload: bytes
 
 
-def one_packet_per_frame(scheme: AnyScheme, payload_bytes: int) -> AnyScheme:
+def one_packet_per_frame(scheme: AnySymbolScheme, payload_bytes: int) -> AnySymbolScheme:
     scheme.kernel_link(0, 0)  # Its own complaint about a bad alphabet is the clearer one.
     return scheme.fitted_to(coop.packet_framer(scheme.alphabet, payload_bytes).symbols_per_packet())
 
 
-def post_packet(framer: Any, number: int, payload: bytes) -> None:
-    metadata = pmt.dict_add(pmt.make_dict(), SEQUENCE, pmt.from_long(number % SEQUENCE_NUMBERS))
-    framer._post(PORT, pmt.cons(metadata, pmt.init_u8vector(len(payload), list(payload))))
+def post_packet(block: Any, number: int, payload: bytes, **more: int) -> None:
+    metadata = pmt.make_dict()
+    for key, value in {'sequence': number % SEQUENCE_NUMBERS, **more}.items():
+        metadata = pmt.dict_add(metadata, pmt.intern(key), pmt.from_long(value))
+    block._post(PORT, pmt.cons(metadata, pmt.init_u8vector(len(payload), list(payload))))
 
 
 class Collector(gr.basic_block):
-    def __init__(self, arrivals: 'queue.SimpleQueue[Optional[Arrival]]') -> None:
+    def __init__(self, arrivals: 'queue.SimpleQueue[Optional[Arrival]]',
+                 node: Optional[str] = None) -> None:
+        """Where packets name their `node`, it keeps those of one."""
         super().__init__('collector', None, None)
-        self._arrivals = arrivals
+        self._arrivals, self._node = arrivals, node
         self.message_port_register_in(PORT)
         self.set_msg_handler(PORT, self.collect)
 
     def collect(self, pdu: Any) -> None:
-        sequence = pmt.to_python(pmt.dict_ref(pmt.car(pdu), SEQUENCE, pmt.PMT_NIL))
-        self._arrivals.put(Arrival(sequence, bytes(pmt.u8vector_elements(pmt.cdr(pdu)))))
+        fields = pmt.to_python(pmt.car(pdu))
+        if fields.get('node', self._node) == self._node:
+            self._arrivals.put(Arrival(fields.get('sequence'),
+                                       bytes(pmt.u8vector_elements(pmt.cdr(pdu)))))
 
 
 class PacketLink:
     """Every send() is answered by one receive(), in order."""
 
-    def __init__(self, engine: Engine, payload_bytes: int) -> None:
+    def __init__(self, engine: SymbolEngine, payload_bytes: int) -> None:
         scheme = engine.scheme
         packets = (scheme.alphabet, payload_bytes, scheme.symbols_per_frame)
         self.payload_bytes = payload_bytes

@@ -13,9 +13,10 @@ class AirPorts:
     medium: str
     node: str
     radio: Radio
+    receiving_antennas: int = 1
 
     def source(self) -> Any:
-        return coop.air_rx(self.medium, self.node, self.radio.freq)
+        return coop.air_rx(self.medium, self.node, self.radio.freq, self.receiving_antennas)
 
     def sink(self) -> Any:
         return coop.air_tx(self.medium, self.node, self.radio.freq)
@@ -26,6 +27,7 @@ class UsrpPorts:
     """Settings that are None stay as the device has them."""
     args: str
     radio: Radio
+    receiving_antennas: int = 1
     rx_gain: Optional[float] = None
     tx_gain: Optional[float] = None
     rx_antenna: Optional[str] = None
@@ -34,28 +36,35 @@ class UsrpPorts:
     time_source: Optional[str] = None
 
     @classmethod
-    def on_air(cls, medium: str, node: str, radio: Radio) -> 'UsrpPorts':
+    def on_air(cls, medium: str, node: str, radio: Radio, antennas: int = 1) -> 'UsrpPorts':
         if not _internal.has_uhd:
             raise ValueError('this gr-coop was built without UHD, so it has no coop_air device')
-        return cls(f'type=coop_air,air={medium},node={node}', radio)
+        return cls(f'type=coop_air,air={medium},node={node},antennas={antennas}', radio, antennas)
 
     def source(self) -> Any:
         uhd = import_uhd()
-        return self._set_up(uhd.usrp_source(self.args, uhd.stream_args('fc32', channels=[0])),
-                            self.rx_gain, self.rx_antenna)
+        channels = list(range(self.receiving_antennas))
+        return self._set_up(uhd.usrp_source(self.args, uhd.stream_args('fc32', channels=channels)),
+                            channels, self.rx_gain, self.rx_antenna)
 
     def sink(self) -> Any:
         uhd = import_uhd()
         return self._set_up(uhd.usrp_sink(self.args, uhd.stream_args('fc32', channels=[0]), ''),
-                            self.tx_gain, self.tx_antenna)
+                            [0], self.tx_gain, self.tx_antenna)
 
-    def _set_up(self, block: Any, gain: Optional[float], antenna: Optional[str]) -> Any:
+    def _set_up(self, block: Any, channels: list[int], gain: Optional[float],
+                antenna: Optional[str]) -> Any:
         if self.clock_source:
             block.set_clock_source(self.clock_source, 0)
         if self.time_source:
             block.set_time_source(self.time_source, 0)
         block.set_samp_rate(self.radio.samp_rate)
-        block.set_center_freq(self.radio.freq, 0)
+        for channel in channels:
+            block.set_center_freq(self.radio.freq, channel)
+            if gain is not None:
+                block.set_gain(gain, channel)
+            if antenna:
+                block.set_antenna(antenna, channel)
         # UHD takes the nearest that it can do, which would be another waveform or another band.
         for name, wanted, got, slack in [
                 ('sample rate', self.radio.samp_rate, block.get_samp_rate(), 1e-7),
@@ -63,10 +72,6 @@ class UsrpPorts:
             if abs(got - wanted) > slack * wanted:
                 raise ValueError(f'the radio cannot do the {name} {wanted:g}; '
                                  f'the nearest is {got:.10g}')
-        if gain is not None:
-            block.set_gain(gain, 0)
-        if antenna:
-            block.set_antenna(antenna, 0)
         return block
 
 

@@ -40,6 +40,8 @@ class Point:
     budget_hits: int
     # For each formula, and for the simulation, the error rate of every symbol.
     by_symbol: dict[str, list[float]] = field(default_factory=dict)
+    # What else the scheme reports.
+    figures: dict[str, Any] = field(default_factory=dict)
 
     def theory(self) -> dict[str, float]:
         return {name: sum(rates) / len(rates) for name, rates in self.by_symbol.items()
@@ -73,8 +75,10 @@ def measure(engine: Engine, rule: StoppingRule, jobs: int, theory: bool = False,
         pool.shutdown(wait=False, cancel_futures=True)
     by_symbol = {}
     if theory:
-        counts = zip(tally.errors_by_symbol[:engine.scheme.alphabet], tally.sent_by_symbol)
         formulas = interruptibly(engine.scheme.theory, engine.snr_db, engine.seed, tally.trials)
+        alphabet = max(map(len, formulas.values()))
+        counts = zip(tally.errors_by_symbol[:alphabet], tally.sent_by_symbol)
         by_symbol = {'simulated': [errors / max(sent, 1) for errors, sent in counts], **formulas}
     return Point(engine.snr_db, tally.trials, tally.errors, tally.total, tally.error_rate(),
-                 tally.std_error(), tally.budget_hits, by_symbol)
+                 tally.std_error(), tally.budget_hits, by_symbol,
+                 engine.scheme.figures(tally.counts))

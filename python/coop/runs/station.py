@@ -36,15 +36,15 @@ class FaultCounter(gr.basic_block):
 
 
 class Station:
-    def __init__(self, role: str, has_feedback: bool, ports: Optional[UsrpPorts],
+    def __init__(self, role: str, scheme: Scheme, ports: Optional[UsrpPorts],
                  replay: Any = None) -> None:
         """Opens the radio, which can take seconds. Without `ports` nothing is transmitted."""
         self.role = role
         self.graph = gr.top_block()
         self.node: Any = None
         self._recorder: Any = None
-        self._sends = role != 'destination' or has_feedback
-        self._source = ports.source() if ports and (role != 'source' or has_feedback) else replay
+        self._sends = scheme.transmits(role)
+        self._source = ports.source() if ports and scheme.receiving_antennas(role) else replay
         self._sink = ports.sink() if ports and self._sends else None
         self._faults = FaultCounter() if self._sink else None
         self._runner = threading.Thread(target=self.graph.wait, daemon=True)
@@ -62,12 +62,12 @@ class Station:
         self.node = scheme.node(self.role, radio_format, start_time, lockstep)
 
         # A node's symbols have its first ports, and its radio the last.
-        heard = self.node, self.node.input_signature().max_streams() - 1
+        inputs = self.node.input_signature().max_streams()
         sent = self.node, self.node.output_signature().max_streams() - 1
-        if self._source:
-            self.graph.connect(self._source, heard)
-        elif heard[1] > 0:
-            self.graph.connect(blocks.vector_source_c([]), heard)
+        antennas = scheme.receiving_antennas(self.role)
+        for antenna in range(antennas):
+            self.graph.connect((self._source or blocks.vector_source_c([]), antenna),
+                               (self.node, inputs - antennas + antenna))
         if recorder:
             self._recorder = recorder
             self.graph.connect(sent if self.role == 'source' else self._source, recorder)

@@ -2,6 +2,7 @@
 
 Those rules would take 1e6 for text, and a node named `no` for false.
 """
+import cmath
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable, Iterable, Mapping, NoReturn
@@ -66,6 +67,16 @@ class Value:
             self.refuse(f'{self.name} must be a number from {low:g} to {high:g}{comma}, '
                         f'not {self.text()[:40]!r}')
         return value
+
+    def complex_number(self) -> complex:
+        text = self.text().replace(' ', '').replace('\u2212', '-').lower()
+        try:
+            number = complex(text[:-1] + 'j' if text.endswith('i') else text)
+            if cmath.isfinite(number):
+                return number
+        except ValueError:
+            pass
+        self.refuse(f'an entry must be a number such as 1, -j or 0.6+0.8j, not {text[:40]!r}')
 
     def integer(self, low: int, high: int) -> int:
         value = self.number(low, high)

@@ -104,6 +104,7 @@ class Reader:
             'model': choice(*MODELS),
             'response': self.response,
             'model_rate': number(1e6, 1.28e11),
+            'model_carrier': number(0, 1e11),
             'shadowing': boolean,
             'profile': profile,
             'doppler': number(0, 0.01),

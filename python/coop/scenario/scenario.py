@@ -19,7 +19,8 @@ def fading_of(link: dict[str, Any]) -> Any:
         scale = rate * 1e-9 if model.delays_in_ns else 1
         return _native.fixed_rays([delay * scale for delay in model.delays], model.gains)
     if model.startswith('cm'):
-        return _native.uwb_fading(int(model[2:]), True, rate, shadowing=link.get('shadowing', True))
+        return _native.uwb_fading(int(model[2:]), True, rate, link.get('model_carrier', 4e9),
+                                  link.get('shadowing', True))
     if model == 'rayleigh':
         return _native.rayleigh_fading(link.get('profile', [1]), doppler=link.get('doppler', 0))
     return None

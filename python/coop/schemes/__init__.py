@@ -1,9 +1,10 @@
 """Every scheme that gr_coop knows."""
 from .af_stbc import AfStbc
 from .dstbc import Dstbc
+from .mbofdm import Mbofdm
 from .noncoherent import Noncoherent
 from .ppm_df import PpmDf
 from .scheme import Scheme
 
-SCHEMES: dict[str, type[Scheme]] = {
-    scheme.name: scheme for scheme in (AfStbc, PpmDf, Dstbc, Noncoherent)}
+SCHEMES: dict[str, type[Scheme]] = {AfStbc.name: AfStbc, PpmDf.name: PpmDf, Dstbc.name: Dstbc,
+                                    Mbofdm.name: Mbofdm, Noncoherent.name: Noncoherent}

@@ -6,11 +6,11 @@ from gnuradio import coop
 
 from .._native import _internal
 from .flags import flag
-from .scheme import Network, Scheme, advance_of, air_link, units_for
+from .scheme import Network, SymbolScheme, advance_of, air_link, units_for
 
 
 @dataclasses.dataclass(frozen=True)
-class AfStbc(Scheme):
+class AfStbc(SymbolScheme):
     name = 'af-stbc'
     summary = 'IR-UWB PPM through one or two amplify-and-forward relays'
     metric = 'ser'

@@ -1,5 +1,4 @@
 """Reads a user's own non-coherent code. The form is in docs/noncoherent.md."""
-import cmath
 from pathlib import Path
 from typing import Any
 
@@ -11,24 +10,13 @@ from ..scenario.reader import boolean, version
 MAX_SIZE = 16
 
 
-def entry(value: Value) -> complex:
-    text = value.text().replace(' ', '').replace('\u2212', '-').lower()
-    try:
-        number = complex(text[:-1] + 'j' if text.endswith('i') else text)
-        if cmath.isfinite(number):
-            return number
-    except ValueError:
-        pass
-    value.refuse(f'a matrix entry must be a number such as 1, -j or 0.6+0.8j, not {text[:40]!r}')
-
-
 def matrix(value: Value) -> list[list[complex]]:
     rows = value.items(MAX_SIZE)
     for row in rows:
         if len(row.items(MAX_SIZE)) != len(rows):
             row.refuse(f'a matrix must be square, but this row has {len(row.items(MAX_SIZE))} '
                        f'entries and there are {len(rows)} rows')
-    return [[entry(one) for one in row.items(MAX_SIZE)] for row in rows]
+    return [[one.complex_number() for one in row.items(MAX_SIZE)] for row in rows]
 
 
 def relay(value: Value) -> dict[str, Any]:

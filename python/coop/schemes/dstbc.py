@@ -7,7 +7,7 @@ from gnuradio import coop, digital
 
 from .._native import _internal
 from .flags import flag
-from .scheme import SECONDS_PER_USE, Network, Scheme, advance_of, air_link, units_for
+from .scheme import SECONDS_PER_USE, Network, SymbolScheme, advance_of, air_link, units_for
 
 CONSTELLATIONS = {'bpsk': digital.constellation_bpsk, 'qpsk': digital.constellation_qpsk,
                   '8psk': digital.constellation_8psk, '16qam': digital.constellation_16qam}
@@ -17,7 +17,7 @@ MAX_MEMORY = 64
 
 
 @dataclasses.dataclass(frozen=True)
-class Dstbc(Scheme):
+class Dstbc(SymbolScheme):
     name = 'dstbc'
     summary = 'distributed Alamouti over multipath: time reversal, single carrier, OFDM and TCM'
     metric = 'ser'

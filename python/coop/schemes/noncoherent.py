@@ -10,15 +10,12 @@ from gnuradio import coop
 from .._native import _internal
 from .design_file import read_design
 from .flags import flag
-from .scheme import SECONDS_PER_USE, Network, Scheme, advance_of, air_link, units_for
-
-
-def antenna_of(node: str, antenna: int) -> str:
-    return f'{node}.{antenna}' if antenna else node
+from .scheme import (SECONDS_PER_USE, Network, SymbolScheme, advance_of, air_link, antenna_of,
+                     units_for)
 
 
 @dataclasses.dataclass(frozen=True)
-class Noncoherent(Scheme):
+class Noncoherent(SymbolScheme):
     name = 'noncoherent'
     summary = 'a pilot-based distributed space-time code; nobody estimates a channel'
     metric = 'cer'

@@ -6,7 +6,7 @@ from gnuradio import coop
 
 from .._native import _internal
 from .flags import flag
-from .scheme import Network, Scheme, air_link, units_for
+from .scheme import Network, SymbolScheme, air_link, units_for
 
 RULES = 'pas2', 'closed-form', 'optimal'
 FALLBACK_ALPHA = 0.8
@@ -15,7 +15,7 @@ FEEDBACK_TIMEOUT = 3600
 
 
 @dataclasses.dataclass(frozen=True)
-class PpmDf(Scheme):
+class PpmDf(SymbolScheme):
     name = 'ppm-df'
     summary = 'IR-UWB PPM with a threshold relay that answers in the next slot'
     metric = 'ser'

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, TypeVar
 from gnuradio import blocks, coop, gr
 
 AnyScheme = TypeVar('AnyScheme', bound='Scheme')
+AnySymbolScheme = TypeVar('AnySymbolScheme', bound='SymbolScheme')
 # For a paper that has no time scale: a channel use at 10 MS/s.
 SECONDS_PER_USE = 1e-7
 
@@ -15,6 +16,10 @@ def units_for(packet_symbols: int, unit_symbols: int, most_symbols: int) -> int:
     """The units in a frame, such that the fewest and shortest frames hold a packet."""
     frames = math.ceil(packet_symbols / (most_symbols // unit_symbols * unit_symbols))
     return math.ceil(packet_symbols / (frames * unit_symbols))
+
+
+def antenna_of(node: str, antenna: int) -> str:
+    return f'{node}.{antenna}' if antenna else node
 
 
 def air_link(transmitter: str, receiver: str, gain: float, **keys: Any) -> dict[str, Any]:
@@ -81,12 +86,66 @@ class Scheme(ABC):
     summary: ClassVar[str]
     metric: ClassVar[str]
     all_roles: ClassVar[tuple[str, ...]]
+    # The roles that have data of their own.
+    senders: ClassVar[tuple[str, ...]] = ('source',)
     has_theory: ClassVar[bool] = False
 
     @property
     @abstractmethod
     def format(self) -> Any:
         """The settings that the scheme's blocks share."""
+
+    @property
+    @abstractmethod
+    def label(self) -> str:
+        """A few words for a legend."""
+
+    def check_theory(self) -> None:
+        """Raises ValueError if the formulas do not cover these parameters."""
+
+    def theory(self, snr_db: float, seed: int, trials: int) -> dict[str, list[float]]:
+        """For each formula, every symbol's error rate over the first trials' channels."""
+        return {}
+
+    def remarks(self) -> list[str]:
+        """What the user should know before a run."""
+        return []
+
+    @property
+    @abstractmethod
+    def roles(self) -> tuple[str, ...]:
+        """The nodes that these parameters call for, from source to destination."""
+
+    def on_air(self: AnyScheme) -> AnyScheme:
+        """The same scheme as radios run it."""
+        return self
+
+    @abstractmethod
+    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
+        """The block that faces a radio. `start_time` is that of the source or the destination."""
+
+    @abstractmethod
+    def links(self) -> list[dict[str, Any]]:
+        """The network's links, as a scenario has them."""
+
+    def noise_density(self, snr_db: float, role: str = 'destination') -> float:
+        """N0 at a node, before the radios' back-off."""
+        return float(coop.noise_density(self.format, snr_db))
+
+    def receiving_antennas(self, role: str) -> int:
+        return 1
+
+    def transmits(self, role: str) -> bool:
+        return role != 'destination'
+
+    def figures(self, counts: dict[str, int]) -> dict[str, Any]:
+        """What a point reports beside its error rate, from its tally's counts."""
+        return {}
+
+
+@dataclasses.dataclass(frozen=True)
+class SymbolScheme(Scheme):
+    """One whose source takes frames of symbols, and whose destination decides them."""
 
     @property
     @abstractmethod
@@ -108,13 +167,8 @@ class Scheme(ABC):
     def frame_seconds(self) -> float:
         """A frame's time on the air, at the model's own sample rate."""
 
-    @property
     @abstractmethod
-    def label(self) -> str:
-        """A few words for a legend."""
-
-    @abstractmethod
-    def fitted_to(self: AnyScheme, packet_symbols: int) -> AnyScheme:
+    def fitted_to(self: AnySymbolScheme, packet_symbols: int) -> AnySymbolScheme:
         """The same scheme with frames that just hold a packet."""
 
     @abstractmethod
@@ -125,39 +179,13 @@ class Scheme(ABC):
     def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
         """The network for the flowgraph engine."""
 
-    def check_theory(self) -> None:
-        """Raises ValueError if the formulas do not cover these parameters."""
-
-    def theory(self, snr_db: float, seed: int, trials: int) -> dict[str, list[float]]:
-        """For each formula, every symbol's error rate over the first trials' channels."""
-        return {}
-
-    def remarks(self) -> list[str]:
-        """What the user should know before a run."""
-        return []
-
-    @property
-    @abstractmethod
-    def roles(self) -> tuple[str, ...]:
-        """The nodes that these parameters call for, from source to destination."""
-
     @property
     def has_feedback(self) -> bool:
         """Whether the destination sends on a second output, and the source hears a second input."""
         return False
 
-    def on_air(self: AnyScheme) -> AnyScheme:
-        """The same scheme as radios run it."""
-        return self
+    def receiving_antennas(self, role: str) -> int:
+        return int(role != 'source' or self.has_feedback)
 
-    @abstractmethod
-    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
-        """The block that faces a radio. `start_time` is that of the source or the destination."""
-
-    @abstractmethod
-    def links(self) -> list[dict[str, Any]]:
-        """The network's links, as a scenario has them."""
-
-    def noise_density(self, snr_db: float, role: str = 'destination') -> float:
-        """N0 at a node, before the radios' back-off."""
-        return float(coop.noise_density(self.format, snr_db))
+    def transmits(self, role: str) -> bool:
+        return role != 'destination' or self.has_feedback

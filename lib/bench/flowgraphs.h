@@ -1,0 +1,105 @@
+#pragma once
+
+#include "bench/repeating_source.h"
+#include "dsp/complex_samples.h"
+#include "dsp/random.h"
+
+#include <gnuradio/blocks/null_sink.h>
+#include <gnuradio/blocks/vector_sink.h>
+#include <gnuradio/top_block.h>
+
+#include <benchmark/benchmark.h>
+
+#include <functional>
+#include <numeric>
+
+namespace gr::coop {
+
+using waveform = std::vector<gr_complex>;
+
+//! Keeps the last bytes that it gets, to show that a block has decoded.
+class last_items final : public gr::sync_block
+{
+public:
+    explicit last_items(int count)
+        : gr::sync_block("last_items", io_signature::make(1, 1, 1), io_signature::make(0, 0, 0)),
+          d_kept(count)
+    {
+    }
+
+    int work(int count, gr_vector_const_void_star& inputs,
+             gr_vector_void_star& /*outputs*/) override
+    {
+        const auto* end = static_cast<const std::uint8_t*>(inputs[0]) + count;
+        const int fresh = std::min(count, length(d_kept));
+        std::copy(end - fresh, end,
+                  std::copy(d_kept.begin() + fresh, d_kept.end(), d_kept.begin()));
+        return count;
+    }
+
+    int differences(const std::vector<std::uint8_t>& expected) const
+    {
+        return std::inner_product(d_kept.begin(), d_kept.end(), expected.begin(), 0, std::plus<>(),
+                                  std::not_equal_to<>());
+    }
+
+private:
+    std::vector<std::uint8_t> d_kept;
+};
+
+//! Feeds a block some items several times over. Without a sink, any output is thrown away.
+template <class Item>
+top_block_sptr graph_through(const std::vector<Item>& input, long times,
+                             const basic_block_sptr& block, basic_block_sptr sink = nullptr,
+                             const std::vector<tag_t>& tags = {})
+{
+    auto graph = make_top_block("bench");
+    graph->connect(
+        gnuradio::make_block_sptr<repeating_source<Item>>(input, times * length(input), tags), 0,
+        block, 0);
+    if (!sink && block->output_signature()->max_streams() > 0)
+        sink = blocks::null_sink::make(block->output_signature()->sizeof_stream_item(0));
+    if (sink)
+        graph->connect(block, 0, sink, 0);
+    return graph;
+}
+
+template <class Item>
+waveform sent_by(const block_sptr& node, const std::vector<Item>& input)
+{
+    const auto sink = blocks::vector_sink_c::make();
+    graph_through(input, 1, node, sink)->run();
+    return sink->data();
+}
+
+inline waveform with_noise(waveform signal, double noise_density)
+{
+    random_stream(1, "noise")
+        .add_gaussian(as_floats(signal), static_cast<float>(std::sqrt(noise_density / 2)),
+                      as_floats(signal));
+    return signal;
+}
+
+struct timed_graph {
+    top_block_sptr graph;
+    //! Asked after the run.
+    std::function<bool()> has_decoded;
+};
+
+//! Times the runs, and not the making, of flowgraphs that each handle some items.
+inline void time_graphs(benchmark::State& state, std::int64_t items,
+                        const std::function<timed_graph()>& make)
+{
+    timed_graph timed;
+    for ([[maybe_unused]] auto iteration : state) {
+        state.PauseTiming();
+        timed = make();
+        state.ResumeTiming();
+        timed.graph->run();
+        if (!timed.has_decoded())
+            state.SkipWithError("it did not decode");
+    }
+    state.SetItemsProcessed(state.iterations() * items);
+}
+
+} // namespace gr::coop

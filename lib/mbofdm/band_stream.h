@@ -1,0 +1,66 @@
+#pragma once
+
+#include "mbofdm/band_input.h"
+#include "stream/stream_clock.h"
+
+namespace gr::coop::mbofdm {
+
+//! A block's inputs from a radio, as bands. Times count the stream's own samples.
+class band_stream
+{
+public:
+    band_stream(std::vector<int> bands, int antennas, bool wide, double sample_rate)
+        : d_input(std::move(bands), antennas, wide), d_clock(sample_rate)
+    {
+    }
+
+    band_input& input() { return d_input; }
+    double sample_rate() const { return d_clock.sample_rate(); }
+    //! That of the next sample.
+    std::int64_t now() const { return d_origin + d_taken; }
+    std::int64_t since_restart() const { return d_taken; }
+    std::int64_t time_of(std::int64_t index) const
+    {
+        return d_origin +
+               (d_input.oversampling() > 1 ? wide_factor * (index - filter_delay) : index);
+    }
+
+    struct stretch {
+        int count;
+        //! The time has jumped, and the input has restarted.
+        bool broke;
+    };
+    //! How many of the available samples follow each other.
+    stretch look(gr::block& block, int available, warnings& warn)
+    {
+        const auto [count, time] = d_clock.read(block, 0, available, now(), warn);
+        if (time) {
+            d_origin = *time;
+            d_taken = 0;
+            d_input.restart();
+        }
+        return {count, time.has_value()};
+    }
+
+    void take(gr::block& block, const gr_vector_const_void_star& ports, int count, warnings& warn)
+    {
+        if (!d_input.append(ports, 0, count))
+            warn.once("some samples are not finite, or beyond 1e4; they count as zero");
+        d_taken += count;
+        block.consume_each(count);
+    }
+
+    //! Silence after the last sample, so that a packet that ends there comes out.
+    void flush()
+    {
+        d_input.append({}, 0, 2 * gap_symbols * symbol_length * d_input.oversampling());
+    }
+
+private:
+    band_input d_input;
+    stream_clock d_clock;
+    std::int64_t d_origin = 0;
+    std::int64_t d_taken = 0;
+};
+
+} // namespace gr::coop::mbofdm

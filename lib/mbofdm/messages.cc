@@ -1,0 +1,126 @@
+#include "mbofdm/messages.h"
+
+#include <stdexcept>
+
+namespace gr::coop::mbofdm {
+namespace {
+
+const pmt::pmt_t& packet_key()
+{
+    static const pmt::pmt_t key = pmt::intern("packet");
+    return key;
+}
+
+metadata header_fields(const packet_header& header)
+{
+    return metadata()
+        .add("header", encode_header(header))
+        .add("length", pmt::from_long(header.length))
+        .add("rate", pmt::from_double(data_rates[header.rate].megabits));
+}
+
+packet_header header_of(const pdu& message)
+{
+    const auto given = message.bytes("header");
+    header_bits bits{};
+    std::copy_n(given.data(), std::min(given.size(), bits.size()), bits.begin());
+    if (const auto header = decode_header(bits))
+        return *header;
+    throw std::invalid_argument("its header must be the 25 bytes of a sound one");
+}
+
+} // namespace
+
+tag_t packet_tag(const packet_header& header)
+{
+    tag_t tag;
+    tag.key = packet_key();
+    tag.value = header_fields(header).dictionary();
+    return tag;
+}
+
+bool is_packet_tag(const tag_t& tag) { return pmt::eq(tag.key, packet_key()); }
+
+std::optional<packet_header> header_in(const tag_t& tag)
+{
+    try {
+        return header_of({tag.value, {}});
+    } catch (const std::exception&) {
+        return std::nullopt;
+    }
+}
+
+pmt::pmt_t heard_message(const std::optional<packet>& heard)
+{
+    if (!heard)
+        return metadata().add("silent", pmt::PMT_T).with({});
+    const bool coded = !heard->coded.empty();
+    return header_fields(heard->header)
+        .add("coded", pmt::from_bool(coded))
+        .with(coded ? heard->coded : heard->body);
+}
+
+std::optional<packet> heard_in(const pdu& message)
+{
+    if (message.find("silent"))
+        return std::nullopt;
+    packet heard{header_of(message), {}, {}};
+    const bool coded = pmt::eq(message.find("coded"), pmt::PMT_T);
+    const data_rate& rate = data_rates[heard.header.rate];
+    const int expected =
+        coded ? heard.header.payload_symbols() / rate.time_spread * rate.coded_bits_per_symbol()
+              : heard.header.length + fcs_bytes;
+    if (!message.payload.empty() && length(message.payload) != expected)
+        throw std::invalid_argument("its length is not that of its header");
+    (coded ? heard.coded : heard.body).assign(message.payload.begin(), message.payload.end());
+    return heard;
+}
+
+void own_packets::feed(partner& node)
+{
+    if (node.has_room())
+        d_input.take(d_most_bytes, [&](const pdu& next) {
+            const auto sequence =
+                static_cast<std::uint32_t>(next.integer("sequence", d_next_sequence, UINT32_MAX));
+            node.offer({bytes(next.payload.begin(), next.payload.end()), sequence,
+                        static_cast<std::int64_t>(next.integer("slot", 0, 1e18))});
+            d_next_sequence = sequence + 1;
+        });
+    if (d_input.take_end())
+        node.close();
+}
+
+packet_ports::packet_ports(gr::basic_block& block, statistics_board& statistics)
+    : d_block(block), d_statistics(statistics)
+{
+    block.message_port_register_out(d_intact);
+    block.message_port_register_out(d_damaged);
+    for (const char* name : {"packets", "packets_damaged", "snr_db"})
+        statistics.set(name, 0);
+}
+
+void packet_ports::publish(metadata fields, span<const std::uint8_t> payload, bool intact,
+                           std::int64_t time, double snr)
+{
+    const double snr_db = snr > 1e-10 ? 10 * std::log10(std::min(snr, 1e20)) : -100;
+    fields.add("crc_ok", pmt::from_bool(intact))
+        .add("time", pmt::from_uint64(std::max<std::int64_t>(time, 0)))
+        .add("snr_db", pmt::from_double(snr_db));
+    d_block.message_port_pub(intact ? d_intact : d_damaged, fields.with(payload));
+    d_statistics.set("snr_db", snr_db);
+    d_statistics.add(intact ? "packets" : "packets_damaged", 1);
+}
+
+void packet_ports::release(packet_combiner& combiner, std::int64_t now)
+{
+    std::vector<arrival> arrivals;
+    combiner.release(now, arrivals);
+    for (const auto& next : arrivals)
+        publish(metadata()
+                    .add("node", pmt::intern(node_names[next.node]))
+                    .add("sequence", pmt::from_long(next.sequence))
+                    .add("copies", pmt::from_long(next.copies)),
+                next.payload, next.intact, next.time, next.snr);
+}
+
+} // namespace gr::coop::mbofdm

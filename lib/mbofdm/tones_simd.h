@@ -1,0 +1,41 @@
+#pragma once
+
+#include "dsp/complex_samples.h"
+
+#include <cstdint>
+
+// The modem's inner loops. Coded bits are in the order of coding.h.
+
+namespace gr::coop::mbofdm {
+
+//! The tones' mean power is the square of `size`.
+void map_qpsk(const std::uint8_t* bits, float size, span<sample> tones);
+void map_dcm(const std::uint8_t* bits, float size, sample* tones);
+
+//! A symbol's tones, each times its channel's conjugate over the noise, and their channels' power
+//! over the noise.
+struct weighted_tones {
+    const sample* values;
+    const float* gains;
+};
+
+//! Log-likelihood ratios times `scale`, rounded and held within `limit`.
+void demap_qpsk(span<const sample> values, float scale, float limit, std::int8_t* soft);
+void demap_dcm(weighted_tones tones, float scale, float limit, std::int8_t* soft);
+
+//! What overlap_and_add() reads of a symbol and its turns.
+constexpr int overlap_reach = 176;
+
+//! Takes (symbol - offset) turns factor, adds its suffix to its start, and writes 128 samples.
+void overlap_and_add(const sample* symbol, sample offset, const sample* turns, sample factor,
+                     sample* output);
+
+struct lag_sums {
+    sample product;
+    float energy;
+};
+
+//! The sums of values[n] conj(values[n - lag]), and of |values[n]|^2.
+lag_sums sum_at_lag(span<const sample> values, int lag);
+
+} // namespace gr::coop::mbofdm

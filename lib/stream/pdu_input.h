@@ -1,0 +1,56 @@
+#pragma once
+
+#include "dsp/span.h"
+
+#include <gnuradio/basic_block.h>
+
+#include <deque>
+#include <functional>
+
+namespace gr::coop {
+
+//! A PDU of bytes. Its methods throw std::invalid_argument for metadata of the wrong kind.
+struct pdu {
+    pmt::pmt_t metadata;
+    span<const std::uint8_t> payload;
+
+    //! Null if the key is missing.
+    pmt::pmt_t find(const char* key) const;
+    std::uint64_t integer(const char* key, std::uint64_t otherwise, double most) const;
+    span<const std::uint8_t> bytes(const char* key) const;
+};
+
+//! Builds a PDU's metadata.
+class metadata
+{
+public:
+    metadata& add(const char* key, const pmt::pmt_t& value);
+    metadata& add(const char* key, span<const std::uint8_t> bytes);
+
+    const pmt::pmt_t& dictionary() const { return d_dictionary; }
+    pmt::pmt_t with(span<const std::uint8_t> payload) const;
+
+private:
+    pmt::pmt_t d_dictionary = pmt::make_dict();
+};
+
+//! A block's message port, whose PDUs wait until its work asks for them. PMT_EOF ends them.
+class pdu_input
+{
+public:
+    pdu_input(gr::basic_block& block, const char* port);
+
+    //! Hands over the next PDU, if there is one. A bad one, or one for which `use` throws, is
+    //! logged and passed over.
+    bool take(int most_bytes, const std::function<void(const pdu&)>& use);
+    //! Whether PMT_EOF is next, which it then takes.
+    bool take_end();
+
+private:
+    gr::basic_block& d_block;
+    pmt::pmt_t d_port;
+    gr::logger d_logger;
+    std::deque<pmt::pmt_t> d_waiting;
+};
+
+} // namespace gr::coop
