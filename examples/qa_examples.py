@@ -45,7 +45,8 @@ class Examples(gr_unittest.TestCase):
         return counter.error_rate()
 
     def test_every_loopback_decodes_and_follows_its_slider(self):
-        names = [example.stem for example in EXAMPLES if '_usrp_' not in example.stem]
+        names = [example.stem for example in EXAMPLES
+                 if '_usrp_' not in example.stem and 'mbofdm' not in example.stem]
         self.assertGreaterEqual(len(names), 3)
         for name in names:
             with self.subTest(name), self.running(name) as (graph,):
@@ -60,6 +61,16 @@ class Examples(gr_unittest.TestCase):
                 shown_until(lambda: destination.deframer.intact_packets() >= 2
                             and destination.node.statistics().get('relays_heard', 1))
                 self.assertGreater(relay.node.statistics()['frames'], 0)
+
+    def test_the_mbofdm_loopbacks_deliver_packets(self):
+        for name in 'mbofdm_hopping', 'mbofdm_two_partners':
+            with self.subTest(name), self.running(name) as (graph,):
+                shown_until(lambda: graph.receiver.statistics()['packets'] >= 1)
+
+    def test_the_mbofdm_partners_forward_for_each_other(self):
+        with self.running(*(f'mbofdm_usrp_{role}' for role in ('destination', 'b', 'a'))) as graphs:
+            shown_until(lambda: graphs[0].node.statistics()['packets'] >= 4
+                        and all(graph.node.statistics()['forwarded'] for graph in graphs[1:]))
 
 
 if __name__ == '__main__':

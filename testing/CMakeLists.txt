@@ -12,7 +12,7 @@ set(environment
     "PATH=${PROJECT_BINARY_DIR}/bin:$ENV{PATH}"
     "GRC_BLOCKS_PATH=${PROJECT_SOURCE_DIR}/grc"
     "PYTHONDONTWRITEBYTECODE=1")
-set(opens_uhd "qa_(uhd_device|air_engines|node|schemes|examples)\\.py$")
+set(opens_uhd "qa_(uhd_device|air_engines|node|schemes|two_senders|examples)\\.py$")
 foreach(folder lib python grc examples)
     file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
          "${PROJECT_SOURCE_DIR}/${folder}/qa_*.py")

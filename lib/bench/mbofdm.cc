@@ -1,15 +1,12 @@
 #include "bench/flowgraphs.h"
 #include "dsp/random.h"
-#include "mbofdm/coding.h"
-#include "mbofdm/soft_stream.h"
+#include "mbofdm/numerology.h"
 #include "stream/pdu_input.h"
 
 #include <gnuradio/coop/mbofdm_destination_node.h>
 #include <gnuradio/coop/mbofdm_partner_node.h>
 #include <gnuradio/coop/mbofdm_receiver.h>
 #include <gnuradio/coop/mbofdm_transmitter.h>
-#include <gnuradio/fec/cc_decoder.h>
-#include <gnuradio/fec/decoder.h>
 
 namespace gr::coop {
 namespace {
@@ -67,61 +64,6 @@ void time_receiver(benchmark::State& state)
                                return receiver->statistics().at("packets") ==
                                       times * recorded_packets;
                            }};
-    });
-}
-
-//! Antipodal bits at an Eb/N0 of 6 dB, times `scale`.
-template <class Soft>
-void append_noisy(span<const std::uint8_t> bits, float scale, float middle, std::vector<Soft>& soft)
-{
-    random_stream random(1, "soft bits", soft.size());
-    for (const int bit : bits)
-        soft.push_back(static_cast<Soft>(std::lround(
-            middle + scale * std::clamp(2.0F * bit - 1 + 0.5F * random.gaussian(), -3.0F, 3.0F))));
-}
-
-void our_viterbi(benchmark::State& state)
-{
-    constexpr int times = 400;
-    const auto header = mbofdm::packet_header::of(mbofdm_format(), payload_bytes, 0);
-    std::vector<std::int8_t> input;
-    for (int i = 0; i < recorded_packets; ++i) {
-        mbofdm::bytes coded;
-        mbofdm::packet_encoder().encode(header, true,
-                                        mbofdm::with_fcs(random_bytes(payload_bytes, i)), coded);
-        const mbofdm::soft_packet record{header, length(coded), 0, 1, 0};
-        const auto* first = reinterpret_cast<const std::int8_t*>(&record);
-        input.insert(input.end(), first, first + sizeof(record));
-        append_noisy(coded, 8, 0, input);
-    }
-    time_graphs(state, 8L * payload_bytes * recorded_packets * times, [&] {
-        const auto statistics = std::make_shared<statistics_board>();
-        return timed_graph{
-            graph_through(input, times, mbofdm::make_decoder(mbofdm_format(), statistics)),
-            [=] { return statistics->read().at("packets") == times * recorded_packets; }};
-    });
-}
-
-void cc_decoder(benchmark::State& state)
-{
-    constexpr int times = 1000;
-    constexpr int bits = 8 * payload_bytes;
-    mbofdm::bytes sent = random_bytes(bits, 0);
-    mbofdm::bytes coded;
-    for (int i = 0, history = 0; i < bits + 6; ++i) {
-        history = (history << 1 & 127) | (i < bits ? sent[i] &= 1 : 0);
-        for (const int generator : {109, 79})
-            coded.push_back(__builtin_parity(history & generator));
-    }
-    mbofdm::bytes input;
-    append_noisy(coded, 40, 128, input);
-    time_graphs(state, 1L * bits * times, [&] {
-        const auto peer = fec::decoder::make(
-            fec::code::cc_decoder::make(bits, 7, 2, {109, 79}, 0, -1, CC_TERMINATED), 1, 1);
-        peer->set_min_output_buffer(buffer_items);
-        const auto sink = gnuradio::make_block_sptr<last_items>(bits);
-        return timed_graph{graph_through(input, times, peer, sink),
-                           [=] { return sink->differences(sent) < bits / 100; }};
     });
 }
 
@@ -183,8 +125,6 @@ void time_mbofdm_destination(benchmark::State& state)
 
 BENCHMARK(time_transmitter)->Name("mbofdm_transmitter/ours")->UseRealTime();
 BENCHMARK(time_receiver)->Name("mbofdm_receiver/ours")->UseRealTime();
-BENCHMARK(our_viterbi)->Name("viterbi/ours")->UseRealTime();
-BENCHMARK(cc_decoder)->Name("viterbi/peer")->UseRealTime();
 BENCHMARK(time_partner)->Name("mbofdm_partner/ours")->UseRealTime();
 BENCHMARK(time_mbofdm_destination)->Name("mbofdm_destination/ours")->UseRealTime();
 

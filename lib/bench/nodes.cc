@@ -17,8 +17,8 @@
 namespace gr::coop {
 namespace {
 
-constexpr int recorded_samples = 3'000'000;
-constexpr int replays = 10;
+constexpr int recorded_samples = 1'000'000;
+constexpr int replays = 30;
 
 //! What each node of a network gets: the source, one relay, and noise 25 dB below a symbol.
 template <class Scheme>

@@ -6,7 +6,7 @@
 
 namespace gr::coop {
 
-constexpr int buffer_items = 65536;
+constexpr int buffer_items = 1 << 18;
 
 //! Feeds a block far faster than vector_source, which copies item by item.
 template <class Item>

@@ -12,14 +12,12 @@ namespace gr::coop::HWY_NAMESPACE {
 void combine_tones(const alamouti_tones& heard, sample* a, sample* b, int count)
 {
     for_each_vector(count, [&](auto tag, int i) HWY_ATTR {
-        const auto h1 = load_complex(tag, heard.first_channel + i);
-        const auto h2 = load_complex(tag, heard.second_channel + i);
-        const auto r1 = load_complex(tag, heard.first_slot + i);
-        const auto r2 = load_complex(tag, heard.second_slot + i);
-        store_complex(load_complex(tag, a + i) + times_conj(r1, h1) + times_conj(h2, r2), tag,
-                      a + i);
-        store_complex(load_complex(tag, b + i) + times_conj(r1, h2) - times_conj(h1, r2), tag,
-                      b + i);
+        const auto h1 = load_mixed(tag, heard.first_channel + i);
+        const auto h2 = load_mixed(tag, heard.second_channel + i);
+        const auto r1 = load_mixed(tag, heard.first_slot + i);
+        const auto r2 = load_mixed(tag, heard.second_slot + i);
+        store_mixed(load_mixed(tag, a + i) + times_conj(r1, h1) + times_conj(h2, r2), tag, a + i);
+        store_mixed(load_mixed(tag, b + i) + times_conj(r1, h2) - times_conj(h1, r2), tag, b + i);
     });
 }
 

@@ -39,6 +39,34 @@ HWY_INLINE void store_complex(const complex_lanes<hn::Vec<Tag>>& value, Tag tag,
     hn::StoreInterleaved2(value.re, value.im, tag, reinterpret_cast<float*>(to));
 }
 
+//! Cheaper than load_complex(), but with the values in an order that only store_mixed() undoes.
+template <class Tag>
+HWY_INLINE complex_lanes<hn::Vec<Tag>> load_mixed(Tag tag, const sample* from)
+{
+#if HWY_TARGET != HWY_SCALAR
+    if constexpr (hn::MaxLanes(Tag()) > 1) {
+        const auto low = hn::LoadU(tag, reinterpret_cast<const float*>(from));
+        const auto high = hn::LoadU(tag, reinterpret_cast<const float*>(from) + hn::Lanes(tag));
+        return {hn::OddEven(hn::DupEven(high), low), hn::OddEven(high, hn::DupOdd(low))};
+    }
+#endif
+    return load_complex(tag, from);
+}
+
+template <class Tag>
+HWY_INLINE void store_mixed(const complex_lanes<hn::Vec<Tag>>& value, Tag tag, sample* to)
+{
+#if HWY_TARGET != HWY_SCALAR
+    if constexpr (hn::MaxLanes(Tag()) > 1) {
+        hn::StoreU(hn::OddEven(hn::DupEven(value.im), value.re), tag, reinterpret_cast<float*>(to));
+        hn::StoreU(hn::OddEven(value.im, hn::DupOdd(value.re)), tag,
+                   reinterpret_cast<float*>(to) + hn::Lanes(tag));
+        return;
+    }
+#endif
+    store_complex(value, tag, to);
+}
+
 template <class Tag>
 HWY_INLINE complex_lanes<hn::Vec<Tag>> set_complex(Tag tag, sample value)
 {

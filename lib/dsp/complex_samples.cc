@@ -9,11 +9,8 @@ namespace gr::coop {
 
 void rotate(span<sample> values, double phase, double frequency)
 {
-    if (phase == 0 && frequency == 0)
-        return;
-    sample start = phasor(phase);
-    volk_32fc_s32fc_x2_rotator_32fc(values.data(), values.data(), phasor(frequency), &start,
-                                    values.size());
+    if (phase != 0 || frequency != 0)
+        rotate(values.data(), 0, phase, frequency, values);
 }
 
 void add_to(span<sample> sum, const sample* more)

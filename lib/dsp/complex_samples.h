@@ -40,6 +40,10 @@ inline sample phasor(double cycles)
 //! Multiplies value n by exp(j 2 pi (phase + frequency n)).
 void rotate(span<sample> values, double phase, double frequency);
 
+//! The same for input - offset.
+void rotate(const sample* input, sample offset, double phase, double frequency,
+            span<sample> output);
+
 //! sum += more
 void add_to(span<sample> sum, const sample* more);
 

@@ -53,37 +53,46 @@ void scatter_taps(const float* input, int count, int stride,
     }
 }
 
-void slide_taps(const float* input, const float* taps, int tap_count, float* output, int count)
+// Taps that are a vector apart meet the same vectors of input, so those stay in registers.
+template <int Sums>
+HWY_INLINE void slide_over(const float* input, const float* taps, int tap_count, float* output)
 {
     const float_tag tag;
-    const int lanes = static_cast<int>(hn::Lanes(tag));
-    int i = 0;
-    // Four sums at once hide the latency of each multiply-add.
-    for (; i + 4 * lanes <= count; i += 4 * lanes) {
-        auto a = hn::Zero(tag);
-        auto b = a;
-        auto c = a;
-        auto d = a;
-        for (int k = 0; k < tap_count; ++k) {
+    constexpr int lanes = hn::MaxLanes(float_tag());
+    constexpr int apart = std::max(lanes / 2, 1);
+    constexpr int reused = lanes > 1 ? Sums - 1 : 0;
+    hn::Vec<float_tag> sums[Sums], window[Sums];
+    for (auto& sum : sums)
+        sum = hn::Zero(tag);
+    for (int first = 0; first < std::min(apart, tap_count); ++first) {
+        for (int i = 0; i < reused; ++i)
+            window[i] = hn::LoadU(tag, input + 2 * first + i * lanes);
+        for (int k = first; k < tap_count; k += apart) {
             const auto tap = hn::Set(tag, taps[k]);
-            const float* from = input + i + 2 * k;
-            a = hn::MulAdd(tap, hn::LoadU(tag, from), a);
-            b = hn::MulAdd(tap, hn::LoadU(tag, from + lanes), b);
-            c = hn::MulAdd(tap, hn::LoadU(tag, from + 2 * lanes), c);
-            d = hn::MulAdd(tap, hn::LoadU(tag, from + 3 * lanes), d);
+            for (int i = reused; i < Sums; ++i)
+                window[i] = hn::LoadU(tag, input + 2 * k + i * lanes);
+            for (int i = 0; i < Sums; ++i)
+                sums[i] = hn::MulAdd(tap, window[i], sums[i]);
+            for (int i = 0; i < reused; ++i)
+                window[i] = window[i + 1];
         }
-        hn::StoreU(a, tag, output + i);
-        hn::StoreU(b, tag, output + i + lanes);
-        hn::StoreU(c, tag, output + i + 2 * lanes);
-        hn::StoreU(d, tag, output + i + 3 * lanes);
     }
-    for (; i + lanes <= count; i += lanes) {
-        auto sum = hn::Zero(tag);
-        for (int k = 0; k < tap_count; ++k)
-            sum = hn::MulAdd(hn::Set(tag, taps[k]), hn::LoadU(tag, input + i + 2 * k), sum);
-        hn::StoreU(sum, tag, output + i);
-    }
-    for (; i < count; ++i) {
+    for (int i = 0; i < Sums; ++i)
+        hn::StoreU(sums[i], tag, output + i * lanes);
+}
+
+void slide_taps(const float* input, const float* taps, int tap_count, float* output, int count)
+{
+    constexpr int lanes = hn::MaxLanes(float_tag());
+    constexpr int run = 7 * lanes;
+    // The last run may repeat some values.
+    for (int i = 0; count >= run && i < count; i += run)
+        slide_over<7>(input + std::min(i, count - run), taps, tap_count,
+                      output + std::min(i, count - run));
+    for (int i = 0; count < run && count >= lanes && i < count; i += lanes)
+        slide_over<1>(input + std::min(i, count - lanes), taps, tap_count,
+                      output + std::min(i, count - lanes));
+    for (int i = 0; count < lanes && i < count; ++i) {
         float sum = 0;
         for (int k = 0; k < tap_count; ++k)
             sum += taps[k] * input[i + 2 * k];
@@ -94,11 +103,38 @@ void slide_taps(const float* input, const float* taps, int tap_count, float* out
 void add_multiple(sample* sum, const sample* more, int count, sample offset, sample factor)
 {
     for_each_vector(count, [&](auto tag, int i) HWY_ATTR {
-        store_complex(load_complex(tag, sum + i) +
-                          (load_complex(tag, more + i) - set_complex(tag, offset)) *
-                              set_complex(tag, factor),
-                      tag, sum + i);
+        store_mixed(load_mixed(tag, sum + i) +
+                        (load_mixed(tag, more + i) - set_complex(tag, offset)) *
+                            set_complex(tag, factor),
+                    tag, sum + i);
     });
+}
+
+void turn_values(const sample* input, sample offset, double phase, double frequency, sample* output,
+                 int count)
+{
+    const float_tag tag;
+    constexpr int lanes = hn::MaxLanes(float_tag());
+    // Rounding piles up in a float, so the turns start anew from a double in each run.
+    constexpr int run = 128;
+    const std::complex<double> step = std::polar(1.0, 2 * pi * frequency);
+    std::array<sample, run> turns;
+    std::complex<double> leap = step;
+    turns[0] = 1;
+    for (int known = 1; known < std::min(run, count); known *= 2, leap *= leap)
+        for (int i = 0; i < known; ++i)
+            turns[known + i] = turns[i] * sample(leap);
+    std::complex<double> start = std::polar(1.0, 2 * pi * (phase - std::floor(phase)));
+    for (int first = 0; first < count; first += run, start *= leap) {
+        const int size = std::min(run, count - first);
+        int i = 0;
+        for (; i + lanes <= size; i += lanes)
+            store_mixed((load_mixed(tag, input + first + i) - set_complex(tag, offset)) *
+                            load_mixed(tag, &turns[i]) * set_complex(tag, sample(start)),
+                        tag, output + first + i);
+        for (; i < size; ++i)
+            output[first + i] = (input[first + i] - offset) * turns[i] * sample(start);
+    }
 }
 
 sample add_up(const sample* values, int count)
@@ -108,7 +144,7 @@ sample add_up(const sample* values, int count)
     auto sums = set_complex(tag, 0);
     int i = 0;
     for (; i + lanes <= count; i += lanes)
-        sums = sums + load_complex(tag, values + i);
+        sums = sums + load_mixed(tag, values + i);
     sample sum(hn::GetLane(hn::SumOfLanes(tag, sums.re)),
                hn::GetLane(hn::SumOfLanes(tag, sums.im)));
     for (; i < count; ++i)
@@ -121,8 +157,13 @@ int find_beyond(const float* values, int count, float limit)
     const float_tag tag;
     const int lanes = static_cast<int>(hn::Lanes(tag));
     int i = 0;
-    while (i + lanes <= count &&
-           hn::AllTrue(tag, hn::Le(hn::Abs(hn::LoadU(tag, values + i)), hn::Set(tag, limit))))
+    const auto within = [&](int vector) HWY_ATTR {
+        return hn::Le(hn::Abs(hn::LoadU(tag, values + i + vector * lanes)), hn::Set(tag, limit));
+    };
+    while (i + 4 * lanes <= count &&
+           hn::AllTrue(tag, hn::And(hn::And(within(0), within(1)), hn::And(within(2), within(3)))))
+        i += 4 * lanes;
+    while (i + lanes <= count && hn::AllTrue(tag, within(0)))
         i += lanes;
     while (i < count && std::abs(values[i]) <= limit)
         ++i;
@@ -139,12 +180,19 @@ HWY_EXPORT(keep_finite);
 HWY_EXPORT(scatter_taps);
 HWY_EXPORT(slide_taps);
 HWY_EXPORT(add_multiple);
+HWY_EXPORT(turn_values);
 HWY_EXPORT(add_up);
 HWY_EXPORT(find_beyond);
 
 void add_scaled(span<sample> sum, const sample* more, sample offset, sample factor)
 {
     HWY_DYNAMIC_DISPATCH(add_multiple)(sum.data(), more, length(sum), offset, factor);
+}
+
+void rotate(const sample* input, sample offset, double phase, double frequency, span<sample> output)
+{
+    HWY_DYNAMIC_DISPATCH(turn_values)
+    (input, offset, phase, frequency, output.data(), length(output));
 }
 
 sample sum_of(span<const sample> values)

@@ -20,6 +20,9 @@ struct trellis {
     std::vector<branch> branches;
     //! Every path starts in state 0. With this it also ends there.
     bool terminated = false;
+    //! A state is the last labels as digits, the newest one lowest, and its branches rise by the
+    //! oldest.
+    bool is_shift_register = false;
 
     int states() const { return length(branches) / fan_in; }
 };

@@ -21,6 +21,42 @@ HWY_INLINE void store_bytes(Indices indices, Tag /*tag*/, std::uint8_t* to)
     hn::StoreU(hn::DemoteTo(bytes, indices), bytes, to);
 }
 
+// In a shift register of four symbols, four states in a row have the same four before them, and
+// each state has one label.
+void shift_register_step(const trellis& graph, const float* HWY_RESTRICT scores,
+                         const float* HWY_RESTRICT before, float* HWY_RESTRICT after,
+                         std::uint8_t* HWY_RESTRICT choices)
+{
+    const float_tag tag;
+    const hn::RebindToSigned<float_tag> whole;
+    const int quarter = graph.states() / 4;
+    const trellis::branch* ways = graph.branches.data();
+    for (int group = 0; group < quarter; ++group) {
+        hn::Vec<float_tag> old[4];
+        for (int i = 0; i < 4; ++i)
+            old[i] = hn::Load(tag, before + (i * quarter + group) * lanes);
+        auto packed = hn::Zero(whole);
+#pragma GCC unroll 4
+        for (int label = 0; label < 4; ++label, ways += 4, after += lanes) {
+            const auto through = [&](int i) HWY_ATTR {
+                return hn::Add(old[i], hn::Set(tag, ways[i].bias));
+            };
+            const auto low = hn::Max(through(0), through(1));
+            const auto high = hn::Max(through(2), through(3));
+            const auto is_high = hn::Gt(high, low);
+            const auto best = hn::Max(low, high);
+            const auto is_odd = hn::Eq(best, hn::IfThenElse(is_high, through(3), through(1)));
+            hn::Store(hn::Add(best, hn::Load(tag, scores + label * lanes)), tag, after);
+            // Each lane's four bytes are the choices of these four states.
+            const auto choice = hn::Or(
+                hn::IfThenElseZero(hn::RebindMask(whole, is_high), hn::Set(whole, 2 << 8 * label)),
+                hn::IfThenElseZero(hn::RebindMask(whole, is_odd), hn::Set(whole, 1 << 8 * label)));
+            packed = hn::Or(packed, choice);
+        }
+        hn::Store(packed, whole, reinterpret_cast<std::int32_t*>(choices) + group * lanes);
+    }
+}
+
 // A FanIn of 0 stands for any. The common one is fixed, so that its loop unrolls.
 template <int FanIn>
 void add_compare_select(const trellis& graph, const float* HWY_RESTRICT scores,
@@ -79,8 +115,9 @@ const float* search_forward(const trellis& graph, int steps, const sample* input
             hn::Store(hn::MulAdd(re, hn::Set(tag, graph.points[label].real()),
                                  hn::MulSub(im, hn::Set(tag, graph.points[label].imag()), origin)),
                       tag, scores + label * lanes);
-        (graph.fan_in == 4 ? add_compare_select<4> : add_compare_select<0>)(graph, scores, before,
-                                                                            after, choices);
+        const auto for_four = graph.is_shift_register ? shift_register_step : add_compare_select<4>;
+        (graph.fan_in == 4 ? for_four : add_compare_select<0>)(graph, scores, before, after,
+                                                               choices);
         std::swap(before, after);
     }
     return before;
@@ -91,6 +128,7 @@ void search_trellis(const trellis& graph, int steps, const sample* input, int se
 {
     const int states = graph.states();
     const int fan_in = graph.fan_in;
+    const bool is_packed = graph.is_shift_register && fan_in == 4;
     const trellis::branch* branches = graph.branches.data();
     for (int first = 0; first < sequences; first += lanes) {
         const int count = std::min(lanes, sequences - first);
@@ -104,7 +142,10 @@ void search_trellis(const trellis& graph, int steps, const sample* input, int se
         for (int step = steps - 1; step >= 0; --step) {
             const std::uint8_t* chosen = choices + static_cast<long>(step) * states * lanes;
             for (int lane = 0; lane < count; ++lane) {
-                const auto& way = branches[at[lane] * fan_in + chosen[at[lane] * lanes + lane]];
+                const int state = at[lane];
+                const int place = is_packed ? (state & ~3) * lanes + 4 * lane + (state & 3)
+                                            : state * lanes + lane;
+                const auto& way = branches[state * fan_in + chosen[place]];
                 labels[(first + lane) * steps + step] = way.label;
                 at[lane] = way.from;
             }

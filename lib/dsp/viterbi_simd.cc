@@ -12,7 +12,7 @@
 // A state is the last six inputs, the newest one lowest. Each 16 bytes of a vector serve one
 // stretch of the packet, so four vectors hold all states and nothing moves between those blocks.
 // Instead of decisions, each state carries its ancestor of six steps ago, which is itself six
-// decoded bits.
+// decoded bits. An ancestor is written as its place in the four vectors.
 
 HWY_BEFORE_NAMESPACE();
 namespace gr::coop::HWY_NAMESPACE {
@@ -170,7 +170,7 @@ struct search_tables {
                 labels[i / 4][i / 2 % 2][i % 2][lane] =
                     i / 4 * 8 + (label_from(i / 2 % 2 * block + lane % block) ^ i % 2 * 7);
             for (int i = 0; i < 4; ++i) {
-                identity[i][lane] = i * block + lane % block;
+                identity[i][lane] = i * width + lane;
                 swaps[i][lane] = lane % block ^ 1 << i;
             }
         }
@@ -203,16 +203,19 @@ void search(const std::int8_t* staged, int steps, std::uint8_t* metrics, std::ui
     for (int done = 0; done < steps; done += chunk) {
         for (int first = 0; first < chunk; first += block, staged += 3 * width)
             find_costs(staged, costs + first / 2 * width);
-        for (int first = 0; first < chunk; first += hop, ancestors += 4 * width) {
-            // The least metric never falls, so it can be found while the next steps run.
+        for (int first = 0; first < chunk; first += 2 * hop) {
             auto least = hn::Min(hn::Min(now[0].metrics, now[1].metrics),
                                  hn::Min(now[2].metrics, now[3].metrics));
             for (const auto& swap : tables.swaps)
                 least = hn::Min(least, hn::TableLookupBytes(least, hn::Load(tag, swap)));
-            advance_six(tables, costs + first / 2 * width, now);
-            for (int i = 0; i < 4; ++i) {
-                hn::Store(now[i].ancestors, tag, ancestors + i * width);
-                now[i].metrics = hn::SaturatedSub(now[i].metrics, least);
+            for (int half = 0; half < 2; ++half, ancestors += 4 * width) {
+                advance_six(tables, costs + (first + half * hop) / 2 * width, now);
+                for (int i = 0; i < 4; ++i) {
+                    hn::Store(now[i].ancestors, tag, ancestors + i * width);
+                    // The least metric never falls, so it was found while those steps ran.
+                    now[i].metrics =
+                        half == 0 ? hn::SaturatedSub(now[i].metrics, least) : now[i].metrics;
+                }
             }
         }
     }
@@ -264,11 +267,15 @@ void find_states(const std::array<const std::int8_t*, 3>& soft, int steps,
             if (metrics[place(stretch, state)] < metrics[place(stretch, at[stretch])])
                 at[stretch] = state;
     // Going backwards, a stretch writes its sure part over the doubtful end of the one before.
+    for (int stretch = 0; stretch < stretches; ++stretch)
+        at[stretch] = place(stretch, at[stretch]);
+    std::uint8_t* found = path.data();
+    const std::uint8_t* rows = ancestors.data();
     for (int group = count / hop - 1; group >= 0; --group) {
-        for (int stretch = 0; stretch < stretches; ++stretch) {
-            if (stretch == 0 || group >= overlap / hop)
-                path[stretch * stride / hop + group] = at[stretch];
-            at[stretch] = ancestors[group * 4 * width + place(stretch, at[stretch])];
+        for (int stretch = 0; stretch < (group >= overlap / hop ? stretches : 1); ++stretch) {
+            const unsigned here = at[stretch];
+            found[stretch * (stride / hop) + group] = here / width * block + here % block;
+            at[stretch] = rows[group * 4 * width + here];
         }
     }
 }
@@ -299,11 +306,15 @@ void viterbi_decoder::decode(const std::array<const std::int8_t*, 3>& soft, int 
     }();
     HWY_DYNAMIC_DISPATCH(find_states)(soft, steps, d_staged, d_ancestors, d_states);
     const std::uint8_t* state = d_states.data();
-    for (std::size_t first = 0; first < bytes.size(); first += 3, state += 4) {
+    std::uint8_t* to = bytes.data();
+    for (int left = length(bytes); left > 0; left -= 3, state += 4, to += 3) {
         const int word = oldest_first[state[0]] | oldest_first[state[1]] << 6 |
                          oldest_first[state[2]] << 12 | oldest_first[state[3]] << 18;
-        for (std::size_t i = 0; i < 3 && first + i < bytes.size(); ++i)
-            bytes[first + i] = word >> 8 * i;
+        to[0] = word;
+        if (left > 1)
+            to[1] = word >> 8;
+        if (left > 2)
+            to[2] = word >> 16;
     }
 }
 

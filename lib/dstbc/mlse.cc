@@ -4,9 +4,8 @@
 
 namespace gr::coop::dstbc {
 
-// A state holds the last labels as digits, the newest one lowest.
 mlse::mlse(const std::vector<sample>& points, int memory)
-    : d_trellis{points, length(points), {}, false}, d_echoes(std::max(memory, 1) + 1)
+    : d_trellis{points, length(points), {}, false, true}, d_echoes(std::max(memory, 1) + 1)
 {
     const int size = length(points);
     const int states = static_cast<int>(std::lround(std::pow(size, this->memory())));

@@ -42,12 +42,11 @@ public:
         return {count, time.has_value()};
     }
 
-    void take(gr::block& block, const gr_vector_const_void_star& ports, int count, warnings& warn)
+    void take(const gr_vector_const_void_star& ports, int first, int count, warnings& warn)
     {
-        if (!d_input.append(ports, 0, count))
+        if (!d_input.append(ports, first, count))
             warn.once("some samples are not finite, or beyond 1e4; they count as zero");
         d_taken += count;
-        block.consume_each(count);
     }
 
     //! Silence after the last sample, so that a packet that ends there comes out.

@@ -2,6 +2,7 @@
 
 #include "mbofdm/scrambler.h"
 
+#include <boost/endian/conversion.hpp>
 #include <zlib.h>
 
 #include <algorithm>
@@ -40,6 +41,38 @@ const std::vector<int>& places_of(int rate, bool dcm)
         return made;
     }();
     return tables[2 * rate + (dcm ? 1 : 0)];
+}
+
+// The reverse, output by output. A punctured bit has the place after the block's last.
+const std::vector<std::uint16_t>& sources_of(int rate, bool dcm)
+{
+    static const auto tables = [] {
+        std::array<std::vector<std::uint16_t>, 2 * data_rates.size()> made;
+        for (int i = 0; i < length(made); ++i) {
+            const auto& places = places_of(i / 2, i % 2 == 1);
+            const int inputs = data_rates[i / 2].bits_per_block;
+            made[i].assign(3 * inputs, length(places));
+            for (int bit = 0; bit < length(places); ++bit)
+                made[i][places[bit] / output_stride * inputs + places[bit] % output_stride] = bit;
+        }
+        return made;
+    }();
+    return tables[2 * rate + (dcm ? 1 : 0)];
+}
+
+// to[i] = from[places[i]], with one store for each eight.
+template <class Byte, class Place>
+void gather_bytes(const Byte* from, const Place* places, int count, Byte* to)
+{
+    int i = 0;
+    for (; i + 8 <= count; i += 8) {
+        std::uint64_t word = 0;
+        for (int k = 0; k < 8; ++k)
+            word |= std::uint64_t{static_cast<std::uint8_t>(from[places[i + k]])} << 8 * k;
+        boost::endian::store_little_u64(reinterpret_cast<unsigned char*>(to + i), word);
+    }
+    for (; i < count; ++i)
+        to[i] = from[places[i]];
 }
 
 std::uint32_t frame_check_sequence(span<const std::uint8_t> payload)
@@ -130,13 +163,8 @@ void packet_encoder::encode_blocks(int rate, bool dcm, int blocks, bytes& coded)
     const int* places = places_of(rate, dcm).data();
     const int count = length(places_of(rate, dcm));
     coded.resize(blocks * count);
-    for (int block = 0; block < blocks; ++block) {
-        const std::uint8_t* from = &d_outputs[block * inputs];
-        std::uint8_t* to = &coded[block * count];
-#pragma GCC unroll 4
-        for (int i = 0; i < count; ++i)
-            to[i] = from[places[i]];
-    }
+    for (int block = 0; block < blocks; ++block)
+        gather_bytes(&d_outputs[block * inputs], places, count, &coded[block * count]);
 }
 
 packet_decoder::packet_decoder() : d_outputs(3 * output_stride) {}
@@ -162,16 +190,18 @@ void packet_decoder::decode(const packet_header& header, bool dcm, span<const st
 void packet_decoder::decode_blocks(int rate, bool dcm, span<const std::int8_t> soft, int steps,
                                    span<std::uint8_t> data)
 {
+    const int inputs = data_rates[rate].bits_per_block;
+    const int count = length(places_of(rate, dcm));
+    const std::uint16_t* sources = sources_of(rate, dcm).data();
     for (int output = 0; output < 3; ++output)
         std::fill_n(&d_outputs[output * output_stride], steps, 0);
-    const int* places = places_of(rate, dcm).data();
-    const int count = length(places_of(rate, dcm));
+    d_block.assign(count + 1, 0);
     for (int block = 0; block < length(soft) / count; ++block) {
-        const std::int8_t* from = &soft[block * count];
-        std::int8_t* to = &d_outputs[block * data_rates[rate].bits_per_block];
-#pragma GCC unroll 4
-        for (int i = 0; i < count; ++i)
-            to[places[i]] = from[i];
+        std::copy_n(&soft[block * count], count, d_block.begin());
+        for (int output = 0; output < 3; ++output)
+            if (data_rates[rate].kept.find('A' + output) != std::string_view::npos)
+                gather_bytes(d_block.data(), sources + output * inputs, inputs,
+                             &d_outputs[output * output_stride + block * inputs]);
     }
     d_viterbi.decode({d_outputs.data(), &d_outputs[output_stride], &d_outputs[2 * output_stride]},
                      steps, data);

@@ -58,7 +58,7 @@ private:
     void decode_blocks(int rate, bool dcm, span<const std::int8_t> soft, int steps,
                        span<std::uint8_t> data);
 
-    soft_bits d_outputs;
+    soft_bits d_block, d_outputs;
     viterbi_decoder d_viterbi;
 };
 

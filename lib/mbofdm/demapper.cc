@@ -56,7 +56,7 @@ void demap(const mbofdm_format& format, int rate, int first_symbol, tone_frame& 
     if (soft.empty())
         return;
     const float scale = soft_scale(tones, coding) * (format.soft() ? 1 : 1e9F);
-    const float limit = format.soft() ? largest_soft_bit : 4;
+    const int limit = format.soft() ? largest_soft_bit : 4;
     std::int8_t* to = soft.data();
     for (int symbol = 0; symbol < symbols; symbol += coding.time_spread, to += bits) {
         const int first = symbol * data_tones;

@@ -45,43 +45,58 @@ void band_merger::raise(const sample* symbol, int band, sample* wide)
     }
 }
 
-void band_splitter::restart() { d_waiting.assign(splitter_history, 0); }
+void band_splitter::restart()
+{
+    d_waiting.restart(-splitter_history);
+    std::fill_n(d_waiting.extend(splitter_history), splitter_history, 0);
+    d_done = 0;
+}
 
 int band_splitter::ready() const
 {
-    return (length(d_waiting) - splitter_history) / (wide_factor * step) * step;
+    return static_cast<int>(d_waiting.end() - d_done) / (wide_factor * step) * step;
 }
 
 int band_splitter::push(span<const sample> wide)
 {
-    d_waiting.insert(d_waiting.end(), wide.data(), wide.data() + wide.size());
+    d_waiting.append(wide);
     return ready();
 }
 
 void band_splitter::pop(const std::array<sample*, bands_in_group>& bands)
 {
-    const int count = ready();
+    // In pieces that stay in the nearest cache.
+    constexpr int piece = 56 * step;
+    for (int done = 0, total = ready(); done < total; done += piece) {
+        const int count = std::min(piece, total - done);
+        filter_phases(count);
+        // Each band is one bin of a DFT over the four phases.
+        const auto& [a, b, c, d] = d_filtered;
+        for (int n = 0; bands[0] != nullptr && n < count; ++n)
+            bands[0][done + n] = 0.25F * (a[n] - c[n] + times_j(b[n] - d[n]));
+        for (int n = 0; bands[1] != nullptr && n < count; ++n)
+            bands[1][done + n] = 0.25F * (a[n] + c[n] + b[n] + d[n]);
+        for (int n = 0; bands[2] != nullptr && n < count; ++n)
+            bands[2][done + n] = 0.25F * (a[n] - c[n] - times_j(b[n] - d[n]));
+    }
+    d_waiting.forget_before(d_done - splitter_history);
+}
+
+void band_splitter::filter_phases(int count)
+{
+    const sample* wide = d_waiting.at(d_done - splitter_history);
+    d_done += wide_factor * count;
     d_phase.resize(count + phase_taps - 1);
     for (int phase = 0; phase < wide_factor; ++phase) {
-        for (int n = 0; n < length(d_phase); ++n)
-            d_phase[n] = d_waiting[wide_factor * n + phase];
         d_filtered[phase].resize(count);
-        if (phase == 0)
-            std::copy_n(&d_phase[filter_delay], count, d_filtered[0].begin());
-        else
+        samples& to = phase == 0 ? d_filtered[0] : d_phase;
+        const sample* from = wide + (phase == 0 ? wide_factor * filter_delay : phase);
+        for (int n = 0, size = length(to); n < size; ++n)
+            to[n] = from[wide_factor * n];
+        if (phase > 0)
             correlate_with_real_taps(as_floats(d_phase).data(), quarter_shift(-phase),
                                      as_floats(d_filtered[phase]));
     }
-    d_waiting.erase(d_waiting.begin(), d_waiting.begin() + wide_factor * count);
-
-    // Each band is one bin of a DFT over the four phases.
-    const auto& [a, b, c, d] = d_filtered;
-    for (int n = 0; bands[0] != nullptr && n < count; ++n)
-        bands[0][n] = 0.25F * (a[n] - c[n] + times_j(b[n] - d[n]));
-    for (int n = 0; bands[1] != nullptr && n < count; ++n)
-        bands[1][n] = 0.25F * (a[n] + c[n] + b[n] + d[n]);
-    for (int n = 0; bands[2] != nullptr && n < count; ++n)
-        bands[2][n] = 0.25F * (a[n] - c[n] - times_j(b[n] - d[n]));
 }
 
 } // namespace gr::coop::mbofdm

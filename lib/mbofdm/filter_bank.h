@@ -2,6 +2,7 @@
 
 #include "dsp/complex_samples.h"
 #include "mbofdm/numerology.h"
+#include "radio/sample_history.h"
 
 // Between bands and the wide stream. The filters are flat over the data tones, and keep their size.
 
@@ -39,8 +40,11 @@ public:
 
 private:
     int ready() const;
+    void filter_phases(int count);
 
-    samples d_waiting, d_phase;
+    sample_history d_waiting;
+    std::int64_t d_done = 0;
+    samples d_phase;
     std::array<samples, wide_factor> d_filtered;
 };
 

@@ -50,11 +50,11 @@ public:
                 d_ports.release(d_combiner, INT64_MAX);
         }
         // On a grid, so that the two nodes' packets come out in the same order in every run.
-        const int grid = 4096 * d_stream.input().oversampling();
-        d_stream.take(
-            *this, inputs,
-            static_cast<int>(std::min<std::int64_t>(count, grid - d_stream.since_restart() % grid)),
-            d_warn);
+        const int grid = 16384 * d_stream.input().oversampling();
+        const auto taken =
+            static_cast<int>(std::min<std::int64_t>(count, grid - d_stream.since_restart() % grid));
+        d_stream.take(inputs, 0, taken, d_warn);
+        consume_each(taken);
         if (usable == 1)
             d_stream.flush();
         if (usable == 1 || d_stream.since_restart() % grid == 0)

@@ -31,7 +31,7 @@ public:
           d_warn(d_logger)
     {
         set_tag_propagation_policy(TPP_DONT);
-        ask_for_large_buffers(*this);
+        ask_for_large_buffers(*this, radio_buffer_items);
         if (in_range("start_time", start_time, -1, 4e18) >= 0)
             d_slot_start = start_time;
         d_statistics.set(d_partner.statistics());
@@ -73,7 +73,7 @@ private:
     void listen(const gr_vector_const_void_star& inputs, int available)
     {
         const std::int64_t due = d_stream.now();
-        const auto [count, broke] = d_stream.look(*this, std::min(available, 1 << 15), d_warn);
+        const auto [count, broke] = d_stream.look(*this, available, d_warn);
         if (nitems_read(0) == 0 || d_stream.now() < due ||
             d_stream.now() > due + longest_bridged_gap)
             start_over();
@@ -85,16 +85,17 @@ private:
         // On a grid, so that a header cannot move the deadline to a time that has passed in one run
         // only.
         const std::int64_t to_grid = grid - d_stream.since_restart() % grid;
-        d_stream.take(
-            *this, inputs,
-            static_cast<int>(std::min<std::int64_t>({count, to_grid, deadline() - d_stream.now()})),
-            d_warn);
+        const auto taken =
+            static_cast<int>(std::min<std::int64_t>({count, to_grid, deadline() - d_stream.now()}));
+        d_stream.take(inputs, 0, taken, d_warn);
+        consume_each(taken);
         if (d_stream.since_restart() % grid != 0 && d_stream.now() != deadline())
             return;
         while (mbofdm::reception* heard = d_receiver.next(d_stream.input()))
             hear(*heard);
         d_stream.input().forget_before(d_receiver.oldest());
-        if (d_stream.now() >= deadline())
+        skip_late_slots();
+        if (d_stream.now() == deadline())
             send();
     }
 
@@ -168,7 +169,7 @@ private:
         return waveform;
     }
 
-    static constexpr int grid = 16384;
+    static constexpr int grid = 65536;
 
     mbofdm_protocol d_protocol;
     radio_format d_radio;

@@ -18,7 +18,7 @@ public:
           d_input(*this, "pdus"),
           d_modulator(format, std::pow(in_range("amplitude", amplitude, 0, 1e4), 2))
     {
-        ask_for_large_buffers(*this);
+        ask_for_large_buffers(*this, radio_buffer_items);
     }
 
     int general_work(int room, gr_vector_int& /*available*/, gr_vector_const_void_star& /*inputs*/,

@@ -44,7 +44,7 @@ public:
         if (d_sent == length(d_output)) {
             d_output.clear();
             d_sent = 0;
-            take(inputs, *std::min_element(available.begin(), available.end()));
+            take(inputs, std::min(*std::min_element(available.begin(), available.end()), 1 << 17));
         }
         const int count = std::min(room, length(d_output) - d_sent);
         std::copy_n(d_output.data() + d_sent, count, static_cast<std::int8_t*>(outputs[0]));
@@ -55,14 +55,25 @@ public:
 private:
     void take(const gr_vector_const_void_star& inputs, int available)
     {
-        const auto [count, broke] = d_stream.look(*this, std::min(available, 1 << 16), d_warn);
+        const auto [count, broke] = d_stream.look(*this, available, d_warn);
         if (broke) {
             d_receiver.restart();
             d_statistics->add("gaps", nitems_read(0) > 0 ? 1 : 0);
         }
         if (count == 0 && input_has_ended(*this) && !std::exchange(d_flushed, true))
             d_stream.flush();
-        d_stream.take(*this, inputs, count, d_warn);
+        int done = 0;
+        do {
+            const int piece = std::min(count - done, cached_samples);
+            d_stream.take(inputs, done, piece, d_warn);
+            done += piece;
+            demodulate();
+        } while (done < count);
+        consume_each(count);
+    }
+
+    void demodulate()
+    {
         while (reception* heard = d_receiver.next(d_stream.input())) {
             if (heard->header)
                 write(*heard->header, *heard);

@@ -15,7 +15,7 @@ public:
     //! Takes away a carrier offset, in cycles per sample, whose phase is zero at a symbol's start.
     void tune(double frequency)
     {
-        std::fill(d_turns.begin(), d_turns.end(), 1);
+        std::fill_n(d_turns.begin(), symbol_length, 1);
         // Half a cycle more puts tone 0 in the middle.
         rotate(d_turns, 0, 0.5 - frequency);
     }

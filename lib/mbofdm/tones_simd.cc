@@ -27,13 +27,14 @@ HWY_INLINE complex_lanes<hn::Vec<Tag>> load_signs(Tag tag, const std::uint8_t* b
 }
 
 template <class Tag>
-HWY_INLINE void store_soft(hn::Vec<Tag> value, Tag tag, float limit, std::int8_t* to)
+HWY_INLINE void store_soft(hn::Vec<Tag> value, Tag /*tag*/, int limit, std::int8_t* to)
 {
     const hn::Rebind<std::int8_t, Tag> bytes;
+    // The conversion saturates, and gives some number for a NaN.
+    const hn::RebindToSigned<Tag> whole;
     const auto held =
-        hn::Min(hn::Max(hn::IfThenElseZero(hn::Eq(value, value), value), hn::Set(tag, -limit)),
-                hn::Set(tag, limit));
-    hn::StoreU(hn::DemoteTo(bytes, hn::NearestInt(held)), bytes, to);
+        hn::Min(hn::Max(hn::NearestInt(value), hn::Set(whole, -limit)), hn::Set(whole, limit));
+    hn::StoreU(hn::DemoteTo(bytes, held), bytes, to);
 }
 
 void qpsk_tones(const std::uint8_t* bits, float size, sample* tones, int count)
@@ -53,7 +54,7 @@ void dcm_tones(const std::uint8_t* bits, float size, sample* tones)
     });
 }
 
-void qpsk_bits(const sample* values, int count, float scale, float limit, std::int8_t* soft)
+void qpsk_bits(const sample* values, int count, float scale, int limit, std::int8_t* soft)
 {
     cover_with_vectors(count, [&](auto tag, int k) HWY_ATTR {
         const auto value = load_complex(tag, values + k);
@@ -65,7 +66,7 @@ void qpsk_bits(const sample* values, int count, float scale, float limit, std::i
 
 // In each dimension the log-likelihood is a u + b v + c u v, and the likelier other bit stands for
 // both.
-void dcm_bits(mbofdm::weighted_tones tones, float scale, float limit, std::int8_t* soft)
+void dcm_bits(mbofdm::weighted_tones tones, float scale, int limit, std::int8_t* soft)
 {
     cover_with_vectors(dcm_pairs, [&](auto tag, int k) HWY_ATTR {
         const auto low = load_complex(tag, tones.values + k);
@@ -93,21 +94,15 @@ void fold_symbol(const sample* symbol, sample offset, const sample* turns, sampl
 {
     const float_tag tag;
     const int lanes = static_cast<int>(hn::Lanes(tag));
-    const auto turned = [&](auto any, int n) HWY_ATTR {
-        return (load_complex(any, symbol + n) - set_complex(any, offset)) *
-               load_complex(any, turns + n);
+    const auto turned = [&](int n) HWY_ATTR {
+        return (load_mixed(tag, symbol + n) - set_complex(tag, offset)) *
+               load_mixed(tag, turns + n);
     };
-    for (int n = 0; n < mbofdm::fft_size; n += lanes) {
-        auto sum = turned(tag, n);
-        if (n < mbofdm::suffix_length) {
-            // It reads a little past the suffix, which the mask leaves out.
-            const auto within = hn::FirstN(tag, mbofdm::suffix_length - n);
-            const auto suffix = turned(tag, mbofdm::fft_size + n);
-            sum = sum + decltype(sum){hn::IfThenElseZero(within, suffix.re),
-                                      hn::IfThenElseZero(within, suffix.im)};
-        }
-        store_complex(sum * set_complex(tag, factor), tag, output + n);
-    }
+    for (int n = 0; n < mbofdm::fft_size; n += lanes)
+        store_mixed(
+            (n < mbofdm::suffix_length ? turned(n) + turned(mbofdm::fft_size + n) : turned(n)) *
+                set_complex(tag, factor),
+            tag, output + n);
 }
 
 mbofdm::lag_sums lagged_sums(const sample* values, int count, int lag)
@@ -153,12 +148,12 @@ void mbofdm::map_dcm(const std::uint8_t* bits, float size, sample* tones)
     HWY_DYNAMIC_DISPATCH(dcm_tones)(bits, size, tones);
 }
 
-void mbofdm::demap_qpsk(span<const sample> values, float scale, float limit, std::int8_t* soft)
+void mbofdm::demap_qpsk(span<const sample> values, float scale, int limit, std::int8_t* soft)
 {
     HWY_DYNAMIC_DISPATCH(qpsk_bits)(values.data(), length(values), scale, limit, soft);
 }
 
-void mbofdm::demap_dcm(weighted_tones tones, float scale, float limit, std::int8_t* soft)
+void mbofdm::demap_dcm(weighted_tones tones, float scale, int limit, std::int8_t* soft)
 {
     HWY_DYNAMIC_DISPATCH(dcm_bits)(tones, scale, limit, soft);
 }

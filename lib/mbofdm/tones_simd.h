@@ -20,10 +20,10 @@ struct weighted_tones {
 };
 
 //! Log-likelihood ratios times `scale`, rounded and held within `limit`.
-void demap_qpsk(span<const sample> values, float scale, float limit, std::int8_t* soft);
-void demap_dcm(weighted_tones tones, float scale, float limit, std::int8_t* soft);
+void demap_qpsk(span<const sample> values, float scale, int limit, std::int8_t* soft);
+void demap_dcm(weighted_tones tones, float scale, int limit, std::int8_t* soft);
 
-//! What overlap_and_add() reads of a symbol and its turns.
+//! What overlap_and_add() reads of a symbol and its turns, which must be zero after the suffix.
 constexpr int overlap_reach = 176;
 
 //! Takes (symbol - offset) turns factor, adds its suffix to its start, and writes 128 samples.

@@ -4,8 +4,6 @@
 
 #include <volk/volk.h>
 
-#include <numeric>
-
 namespace gr::coop {
 namespace {
 
@@ -50,7 +48,8 @@ bool frame_lock::acquire(const preamble_detector::sighting& sighting)
 
     const double frequency = sighting.frequency + 1.0 * *bins / d_period;
     set_clock(0, frequency);
-    learn_source_channel();
+    if (*bins != 0)
+        d_source_channel = estimate(0, frame_layout::preamble_periods, d_preamble);
     const double strongest = d_layout.margin() * 2.5;
     const double arrival =
         first_arrival_in(d_source_channel.taps, d_source_channel.noise_per_tap).value_or(strongest);
@@ -74,11 +73,7 @@ bool frame_lock::measure_silence()
         return false;
     d_history.read(first, 0, d_time);
     const auto count = static_cast<double>(d_time.size());
-    d_dc = sample(std::accumulate(d_time.begin(), d_time.end(), std::complex<double>(),
-                                  [](std::complex<double> sum, sample value) {
-                                      return sum + std::complex<double>(value);
-                                  }) /
-                  count);
+    d_dc = sum_of(d_time) / static_cast<float>(count);
     d_history.read(first, d_dc, d_time);
     d_noise_density = energy_of(d_time) / (count - 1);
     return true;
@@ -192,10 +187,14 @@ void frame_lock::read(std::int64_t place, span<sample> output, double delay)
     const auto to = d_clock.at(static_cast<double>(place + count) + delay);
     const auto first = static_cast<std::int64_t>(std::floor(from.time)) - resample_reach;
     d_raw.resize(static_cast<int>(to.time - from.time) + 2 * resample_reach + 2);
-    d_history.read(d_clock.origin() + first, d_dc, d_raw);
+    const std::int64_t time = d_clock.origin() + first;
+    const bool is_whole = time >= d_history.start() && time + length(d_raw) <= d_history.end();
+    if (!is_whole)
+        d_history.read(time, d_dc, d_raw);
     // Turning first brings the signal back into the band in which resampling is exact.
     const double frequency = (to.phase - from.phase) / (to.time - from.time);
-    rotate(d_raw, -from.phase - frequency * (static_cast<double>(first) - from.time), -frequency);
+    rotate(is_whole ? d_history.at(time) : d_raw.data(), is_whole ? d_dc : 0,
+           -from.phase - frequency * (static_cast<double>(first) - from.time), -frequency, d_raw);
     resample(d_raw, from.time - static_cast<double>(first), (to.time - from.time) / count, output);
 }
 

@@ -121,6 +121,11 @@ preamble_detector::sighting preamble_detector::refine(const sample_history& hist
     constexpr int starts = 4;
     constexpr int earliest = -2;
     constexpr int fine_offsets = 64;
+    static const samples turns = [] {
+        samples made(fine_offsets, 1);
+        rotate(made, 0, -1.0 / fine_offsets);
+        return made;
+    }();
     std::array<samples, starts + periods - 1> windows;
     for (int i = 0; i < length(windows); ++i) {
         windows[i].resize(d_period);
@@ -140,13 +145,13 @@ preamble_detector::sighting preamble_detector::refine(const sample_history& hist
             }
         }
         for (int offset = 0; offset < (d_shared_clock ? 1 : fine_offsets); ++offset) {
-            const double cycles = std::remainder(1.0 * offset / fine_offsets, 1);
             double energy = by_lag[0].real();
             for (int lag = 1; lag < periods; ++lag)
-                energy += 2 * (by_lag[lag] * phasor(-cycles * lag)).real();
+                energy += 2 * (by_lag[lag] * turns[offset * lag % fine_offsets]).real();
             if (energy > most) {
                 most = energy;
-                best = {rough_time + (earliest + start) * d_period, cycles / d_period};
+                best = {rough_time + (earliest + start) * d_period,
+                        std::remainder(1.0 * offset / fine_offsets, 1) / d_period};
             }
         }
     }

@@ -6,7 +6,7 @@
 namespace gr::coop {
 namespace {
 
-constexpr int most_at_once = 32768;
+constexpr int most_at_once = 1 << 17;
 
 } // namespace
 
@@ -22,7 +22,7 @@ receiving_node::receiving_node(const frame_layout& layout, std::int64_t start_ti
       d_clock(layout.radio().sample_rate())
 {
     set_tag_propagation_policy(TPP_DONT);
-    ask_for_large_buffers(*this);
+    ask_for_large_buffers(*this, radio_buffer_items);
     for (const char* name : {"frames", "frames_lost", "gaps", "snr_db", "cfo_hz", "clock_ppm"})
         d_statistics.set(name, 0);
     if (d_answers)
@@ -100,7 +100,8 @@ void receiving_node::publish(int port, int count)
 void receiving_node::take(span<const sample> input)
 {
     while (!input.empty()) {
-        const int good = first_beyond(as_const_floats(input), largest_sample) / 2;
+        const auto piece = input.first(std::min(length(input), cached_samples));
+        const int good = first_beyond(as_const_floats(piece), largest_sample) / 2;
         d_follower.history().append(input.first(good));
         d_after_break = d_after_break && good == 0;
         while (const auto checkpoint = d_follower.advance()) {

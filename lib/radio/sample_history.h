@@ -10,6 +10,9 @@ namespace gr::coop {
 //! Far beyond any radio's full scale, and small enough that no sum of products overflows.
 constexpr float largest_sample = 1e4;
 
+//! So many at once, with the history before them, stay in a core's own cache.
+constexpr int cached_samples = 8192;
+
 //! An unbroken stretch of received samples, addressed by the radio's time.
 class sample_history
 {

@@ -18,7 +18,7 @@ sending_node::sending_node(const frame_layout& layout, int symbols_per_frame,
       d_reply(reply)
 {
     set_tag_propagation_policy(TPP_DONT);
-    ask_for_large_buffers(*this);
+    ask_for_large_buffers(*this, radio_buffer_items);
     d_statistics.set("frames", 0);
 }
 

@@ -4,6 +4,7 @@
 #include "dsp/random.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace gr::coop {
 namespace {
@@ -63,19 +64,19 @@ samples without_noise(const samples& taps, double noise_per_tap)
 {
     constexpr int reach = 6;
     const int count = length(taps);
-    const auto power = [&](int tap) {
-        return static_cast<double>(std::norm(taps[(tap + count) % count]));
-    };
-    double nearby = 0;
-    for (int tap = -reach - 1; tap < reach; ++tap)
-        nearby += power(tap);
+    std::vector<float> power(count + 2 * reach), nearby(count);
+    std::transform(taps.begin(), taps.end(), power.begin() + reach,
+                   [](sample tap) { return std::norm(tap); });
+    std::copy_n(&power[count], reach, power.begin());
+    std::copy_n(&power[reach], reach, &power[count + reach]);
+    // A Wiener gain, with the noise overstated so that chance peaks get none.
+    const auto noise = static_cast<float>(1.5 * (2 * reach + 1) * noise_per_tap + 1e-37);
+    for (int tap = 0; tap < count; ++tap)
+        nearby[tap] = std::accumulate(&power[tap], &power[tap] + 2 * reach + 1, 0.0F);
+    for (float& gain : nearby)
+        gain = 1 - noise / std::max(gain, noise);
     samples kept(count);
-    for (int tap = 0; tap < count; ++tap) {
-        nearby += power(tap + reach) - power(tap - reach - 1);
-        // A Wiener gain, with the noise overstated so that chance peaks get none.
-        const double noise = 1.5 * (2 * reach + 1) * noise_per_tap;
-        kept[tap] = nearby > noise ? taps[tap] * static_cast<float>(1 - noise / nearby) : 0;
-    }
+    scale_each(kept, taps.data(), nearby.data());
     return kept;
 }
 

@@ -26,6 +26,9 @@ inline io_signature::sptr symbol_ports(bool with_samples)
     return with_samples ? io_signature::makev(2, 2, {1, sizeof(gr_complex)}) : byte_ports();
 }
 
+//! For the blocks that face a radio.
+constexpr long radio_buffer_items = 1 << 18;
+
 //! The default buffers are so small that a fast block spends its time waking its neighbours.
 inline void ask_for_large_buffers(gr::block& block, long at_least_items = 0)
 {

@@ -1,48 +1,72 @@
-"""Measure speed beside the peers, on one core."""
+"""Measure speed beside the peers."""
 import argparse
 import json
 import os
 import statistics
 import subprocess
-from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable, Optional, Union
 
 from gnuradio import coop
 
+from . import bench_runs
 from .options import integer
 
 FORMAT = 1
 PROGRAM = Path(coop.__file__).with_name('coop_bench')
-RADIO = 'a radio at 61.44 MS/s'
-RADIO_RATE = 61.44e6
+BAND_RATE = coop.mbofdm_format.band_rate
 
 
 @dataclass(frozen=True)
 class Contest:
-    """The program measures it as NAME/ours and, unless that is a radio, NAME/peer."""
+    """A side that is None is the program's NAME/ours or NAME/peer. A number is a stated rate."""
     name: str
     work: str
     peer_name: str
-    unit: str
     target: float
+    unit: str = 'samples/s'
+    cores: int = 1
+    ours: Optional[Callable[[], float]] = None
+    peer: Union[Callable[[], float], float, None] = None
+    real_time: Optional[float] = None
+
+
+def against_radio(name: str, work: str, rate: float, **more: Any) -> Contest:
+    return Contest(name, work, f'a radio at {rate / 1e6:g} MS/s', 1, peer=rate, **more)
+
+
+def nodes(name: str, settings: str, rate: float) -> list[Contest]:
+    return [against_radio(f'{name}_{role}', f'{role} node: {settings}', rate)
+            for role in ('source', 'relay', 'destination')]
 
 
 CONTESTS = [
+    Contest('mbofdm_receiver', 'MB-OFDM receiver at 320 Mb/s', 'digital.ofdm_rx', 100, cores=2,
+            peer=bench_runs.ofdm_rx, real_time=BAND_RATE),
+    against_radio('mbofdm_transmitter', 'MB-OFDM transmitter at 320 Mb/s', BAND_RATE),
+    Contest('viterbi', 'K = 7 Viterbi decoder at rate 1/2', 'fec.cc_decoder', 8, 'bits/s'),
+    Contest('mlse', '64-state QPSK MLSE', 'trellis.viterbi_combined_cb', 30, 'symbols/s'),
     Contest('channel_emulator', 'channel emulator: 128 taps, frequency offset, noise',
-            'channels.channel_model', 'samples/s', 5),
-    Contest('hd2_decoder', 'hd2 4-PPM decoder at 15 dB', 'exhaustive search', 'codewords/s', 50),
-    Contest('mlse', '64-state QPSK MLSE', 'trellis.viterbi_combined_cb', 'symbols/s', 20),
-    *(Contest(f'{scheme}_{role}', f'{scheme} {role} node', RADIO, 'samples/s', 1)
-      for scheme in ('ppm_df', 'dstbc_sc', 'dstbc_tcm_ofdm', 'noncoherent')
-      for role in ('source', 'relay', 'destination')),
+            'channels.channel_model', 8),
+    Contest('hd2_decoder', 'hd2 4-PPM decoder at 15 dB', 'exhaustive search', 50, 'codewords/s'),
+    *nodes('af_stbc', 'af-stbc', 200e6), *nodes('ppm_df', 'ppm-df', 200e6),
+    *nodes('dstbc', 'dstbc', 200e6), *nodes('noncoherent', 'noncoherent', 200e6),
+    against_radio('mbofdm_partner', 'partner node: mbofdm', 200e6),
+    against_radio('mbofdm_destination', 'destination node: mbofdm', 200e6),
+    *nodes('dstbc_long', 'dstbc, 128 codewords a frame', 61.44e6),
+    *nodes('dstbc_long_tcm', 'dstbc, TCM on OFDM, 128 codewords a frame', 61.44e6),
+    *nodes('noncoherent_long', 'noncoherent, four relays, 1024 codewords a frame', 61.44e6),
+    against_radio('air', 'three af-stbc nodes on the air', 20e6, cores=2,
+                  ours=bench_runs.three_nodes),
+    Contest('sim', 'sim with two workers', 'one worker', 1.8, 'trials/s', 2,
+            lambda: bench_runs.trials(2), lambda: bench_runs.trials(1)),
 ]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument('--only', choices=[contest.name for contest in CONTESTS],
-                        help='run this one alone')
+    parser.add_argument('--only', choices=[contest.name for contest in CONTESTS], action='append',
+                        metavar='NAME', help='run this one alone; may be repeated: %(choices)s')
     parser.add_argument('--instruction-set', choices=coop.instruction_sets(),
                         default=coop.instruction_set(), help='default: %(default)s')
     parser.add_argument('--repetitions', type=integer(1, 1000), default=5, metavar='N',
@@ -57,43 +81,58 @@ def cpu_name() -> str:
     return os.uname().machine
 
 
-def measure(contest: Contest, options: argparse.Namespace) -> dict[str, Any]:
-    done = subprocess.run(
-        [PROGRAM, options.instruction_set, f'--benchmark_filter=^{contest.name}/',
-         f'--benchmark_repetitions={options.repetitions}', '--benchmark_format=json',
-         '--benchmark_enable_random_interleaving=true'], capture_output=True, text=True)
+def run_program(name: str) -> float:
+    done = subprocess.run([PROGRAM, coop.instruction_set(), f'--benchmark_filter=^{name}',
+                           '--benchmark_min_time=0.2', '--benchmark_format=json'],
+                          capture_output=True, text=True)
     if done.returncode:
         raise RuntimeError(f'{PROGRAM.name} ended with status {done.returncode}: {done.stderr}')
-    rates = defaultdict(list)
-    for entry in json.loads(done.stdout)['benchmarks']:
-        if entry.get('error_occurred'):
-            raise RuntimeError(f'{entry["name"]}: {entry["error_message"]}')
-        if entry['run_type'] == 'iteration':
-            rates[entry['name'].split('/')[1]].append(entry['items_per_second'])
-    ours = statistics.median(rates['ours'])
-    peer = RADIO_RATE if contest.peer_name == RADIO else statistics.median(rates['peer'])
-    return {**vars(contest), 'ours': ours, 'peer': peer, 'ratio': ours / peer}
+    entry, = json.loads(done.stdout)['benchmarks']
+    if entry.get('error_occurred'):
+        raise RuntimeError(f'{name}: {entry["error_message"]}')
+    return float(entry['items_per_second'])
+
+
+def measure(contest: Contest, repetitions: int, cores: list[int]) -> dict[str, Any]:
+    """The two sides take turns, so that a machine's moods meet both."""
+    def rate(side: str) -> float:
+        way = getattr(contest, side)
+        return float(run_program(f'{contest.name}/{side}') if way is None
+                     else way() if callable(way) else way)
+
+    used = cores[-contest.cores:]
+    os.sched_setaffinity(0, used)
+    runs = [(rate('ours'), rate('peer')) for _ in range(repetitions)]
+    ours, peer = map(statistics.median, zip(*runs))
+    real_time = {'real_time_factor': ours / contest.real_time} if contest.real_time else {}
+    return {'name': contest.name, 'work': contest.work, 'peer_name': contest.peer_name,
+            'unit': contest.unit, 'cores': len(used), 'ours': ours, 'peer': peer,
+            'ratio': ours / peer, 'target': contest.target, **real_time}
 
 
 def table_rows(result: dict[str, Any]) -> str:
     verdict = 'met' if result['ratio'] >= result['target'] else 'MISSED'
-    return (f'\n{result["work"]}\n'
-            f'  {"gr-coop":28}{result["ours"]:13,.0f} {result["unit"]}\n'
-            f'  {result["peer_name"]:28}{result["peer"]:13,.0f} {result["unit"]}\n'
-            f'  {"ratio":28}{result["ratio"]:13.1f} (target {result["target"]:g}: {verdict})')
+    rows = [f'\n{result["work"]}, {"one core" if result["cores"] == 1 else "two cores"}',
+            f'  {"gr-coop":28}{result["ours"]:13,.0f} {result["unit"]}',
+            f'  {result["peer_name"]:28}{result["peer"]:13,.0f} {result["unit"]}',
+            f'  {"ratio":28}{result["ratio"]:13.2f} (target {result["target"]:g}: {verdict})']
+    if 'real_time_factor' in result:
+        rows.append(f'  {"real time at 528 MS/s":28}{result["real_time_factor"]:13.2f}')
+    return '\n'.join(rows)
 
 
 def run(options: argparse.Namespace) -> int:
     if not PROGRAM.exists():
         raise RuntimeError('this build has no benchmarks; configure it with -DCOOP_BENCHMARKS=ON')
-    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    coop.set_instruction_set(options.instruction_set)
+    cores = sorted(os.sched_getaffinity(0))
     if not options.json:
-        print(f'{cpu_name()}, {options.instruction_set}, one core, '
-              f'medians of {options.repetitions}', flush=True)
+        print(f'{cpu_name()}, {options.instruction_set}, medians of {options.repetitions}',
+              flush=True)
     results = []
     for contest in CONTESTS:
-        if options.only in (None, contest.name):
-            results.append(measure(contest, options))
+        if not options.only or contest.name in options.only:
+            results.append(measure(contest, options.repetitions, cores))
             if not options.json:
                 print(table_rows(results[-1]), flush=True)
     if options.json:

@@ -34,18 +34,23 @@ class UsrpPorts:
     tx_antenna: Optional[str] = None
     clock_source: Optional[str] = None
     time_source: Optional[str] = None
+    # Several channels otherwise start 0.1 s late.
+    start_seconds: Optional[float] = None
 
     @classmethod
     def on_air(cls, medium: str, node: str, radio: Radio, antennas: int = 1) -> 'UsrpPorts':
         if not _internal.has_uhd:
             raise ValueError('this gr-coop was built without UHD, so it has no coop_air device')
-        return cls(f'type=coop_air,air={medium},node={node},antennas={antennas}', radio, antennas)
+        return cls(f'type=coop_air,air={medium},node={node},antennas={antennas}', radio, antennas,
+                   start_seconds=0 if antennas > 1 else None)
 
     def source(self) -> Any:
         uhd = import_uhd()
         channels = list(range(self.receiving_antennas))
-        return self._set_up(uhd.usrp_source(self.args, uhd.stream_args('fc32', channels=channels)),
-                            channels, self.rx_gain, self.rx_antenna)
+        block = uhd.usrp_source(self.args, uhd.stream_args('fc32', channels=channels))
+        if self.start_seconds is not None:
+            block.set_start_time(uhd.time_spec(self.start_seconds))
+        return self._set_up(block, channels, self.rx_gain, self.rx_antenna)
 
     def sink(self) -> Any:
         uhd = import_uhd()

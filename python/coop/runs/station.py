@@ -56,7 +56,7 @@ class Station:
         start_time = -1
         if self.role == 'source' and (lockstep or self._sink is None):
             start_time = START_TIME
-        elif self.role == 'source' and timed and self._sink:
+        elif self.role == scheme.senders[0] and timed and self._sink:
             rate = radio_format.sample_rate()
             start_time = self._sink.get_time_now().to_ticks(rate) + int(START_SECONDS * rate)
         self.node = scheme.node(self.role, radio_format, start_time, lockstep)
