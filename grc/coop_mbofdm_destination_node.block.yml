@@ -20,7 +20,7 @@ parameters:
 inputs:
 - domain: stream
   dtype: complex
-  multiplicity: ${ antennas }
+  multiplicity: ${ min(max(antennas, 1), 4) }
 
 outputs:
 - domain: message

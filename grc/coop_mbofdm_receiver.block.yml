@@ -22,7 +22,7 @@ parameters:
 inputs:
 - domain: stream
   dtype: complex
-  multiplicity: ${ antennas * (1 if wide else len(format.bands())) }
+  multiplicity: ${ min(max(antennas, 1), 4) * (1 if wide else len(format.bands())) }
 
 outputs:
 - domain: message

@@ -12,12 +12,30 @@ set(environment
     "PATH=${PROJECT_BINARY_DIR}/bin:$ENV{PATH}"
     "GRC_BLOCKS_PATH=${PROJECT_SOURCE_DIR}/grc"
     "PYTHONDONTWRITEBYTECODE=1")
-set(opens_uhd "qa_(uhd_device|air_engines|node|schemes|two_senders|examples)\\.py$")
-foreach(folder lib python grc examples)
+set(timeout 600)
+if(COOP_SANITIZE)
+    # Python is built without the sanitizer, so its runtime and C++'s must be loaded first.
+    string(REGEX REPLACE "^(.).*" "lib\\1san.so" runtime ${COOP_SANITIZE})
+    set(preload "")
+    foreach(library ${runtime} libstdc++.so)
+        execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=${library}
+                        OUTPUT_VARIABLE path OUTPUT_STRIP_TRAILING_WHITESPACE)
+        string(APPEND preload "${path}:")
+    endforeach()
+    # Python never frees all that it has, so only the kernels' tests look for leaks.
+    set(sanitized env LD_PRELOAD=${preload} ASAN_OPTIONS=detect_leaks=0 COOP_SANITIZED=1
+        TSAN_OPTIONS=halt_on_error=1:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/thread_suppressions)
+    set(timeout 3000)
+endif()
+set(opens_uhd "qa_(uhd_device|air_engines|node|schemes|two_senders|long_runs|doctor|examples)\\.py$")
+foreach(folder lib python apps grc examples)
     file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
          "${PROJECT_SOURCE_DIR}/${folder}/qa_*.py")
     foreach(script ${scripts})
-        set(command ${PYTHON_EXECUTABLE} -P ${PROJECT_SOURCE_DIR}/${script})
+        if(script MATCHES "qa_bench" AND NOT COOP_BENCHMARKS)
+            continue()
+        endif()
+        set(command ${sanitized} ${PYTHON_EXECUTABLE} -P ${PROJECT_SOURCE_DIR}/${script})
         if(script MATCHES ${opens_uhd})
             if(NOT COOP_UHD)
                 continue()
@@ -26,6 +44,6 @@ foreach(folder lib python grc examples)
         endif()
         add_test(NAME ${script} COMMAND ${command})
         set_tests_properties(${script} PROPERTIES
-            ENVIRONMENT "${environment}" TIMEOUT 600 SKIP_RETURN_CODE 77)
+            ENVIRONMENT "${environment}" TIMEOUT ${timeout} SKIP_RETURN_CODE 77)
     endforeach()
 endforeach()

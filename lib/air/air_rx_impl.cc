@@ -19,7 +19,7 @@ public:
           d_node(node),
           d_receiver(air, node, antennas, false)
     {
-        ask_for_large_buffers(*this);
+        ask_for_large_buffers(*this, radio_buffer_items);
     }
 
     void set_center_freq(double center_freq) override

@@ -79,13 +79,25 @@ void medium::set_first_fade(std::uint64_t fade)
     settings_changed();
 }
 
-std::map<std::string, std::uint64_t> medium::faults(const std::string& name) const
+const node& medium::known_node(const std::string& name) const
 {
-    const std::scoped_lock lock(mutex);
     const auto found = d_nodes.find(name);
     if (found == d_nodes.end())
         throw std::invalid_argument("no node named '" + name + "' is on the medium");
-    const auto& counts = found->second.fault_counts;
+    return found->second;
+}
+
+std::vector<std::int64_t> medium::burst_leads(const std::string& name) const
+{
+    const std::scoped_lock lock(mutex);
+    const auto& leads = known_node(name).burst_leads;
+    return {leads.begin(), leads.end()};
+}
+
+std::map<std::string, std::uint64_t> medium::faults(const std::string& name) const
+{
+    const std::scoped_lock lock(mutex);
+    const auto& counts = known_node(name).fault_counts;
     return {{"overflows", counts[node::overflow]},
             {"underflows", counts[node::underflow]},
             {"late_bursts", counts[node::late]}};

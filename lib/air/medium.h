@@ -50,6 +50,7 @@ public:
                 std::int64_t samples) override;
     void set_first_fade(std::uint64_t fade) override;
     std::map<std::string, std::uint64_t> faults(const std::string& name) const override;
+    std::vector<std::int64_t> burst_leads(const std::string& name) const override;
 
     //! Also takes the mutex.
     void retune(const std::string& name, tuning node::*side, double frequency);
@@ -80,6 +81,8 @@ public:
     std::condition_variable more_heard;
 
 private:
+    const node& known_node(const std::string& name) const;
+
     std::map<std::string, node> d_nodes;
     std::map<std::string, air_radio> d_radios;
     std::map<std::pair<std::string, std::string>, path> d_paths;

@@ -69,6 +69,7 @@ struct node {
     //! By kind, in order of time.
     std::array<std::deque<planned_fault>, fault_kinds> planned;
     std::array<std::uint64_t, fault_kinds> fault_counts{};
+    std::deque<std::int64_t> burst_leads;
 
     double air_time(std::int64_t own) const { return static_cast<double>(own) / clock; }
     std::int64_t own_time(double air) const { return std::llround(air * clock); }

@@ -127,6 +127,11 @@ void transmitter::begin_burst(std::int64_t start, bool late)
         planned.pop_front();
         late = true;
     }
+    constexpr std::size_t most_leads = 100'000;
+    if (d_timed && d_air->setup.realtime)
+        d_node->burst_leads.push_back(start - d_node->own_time(d_air->air_now()));
+    if (d_node->burst_leads.size() > most_leads)
+        d_node->burst_leads.pop_front();
     d_dropping = late;
     if (late)
         report({event::late, start});

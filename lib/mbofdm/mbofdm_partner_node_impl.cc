@@ -155,9 +155,10 @@ private:
         d_statistics.set(d_partner.statistics());
     }
 
-    samples waveform_of(const mbofdm::packet& sent)
+    std::vector<sample> waveform_of(const mbofdm::packet& sent)
     {
-        samples waveform(d_radio.lead_in() + d_protocol.oversampling() * sent.samples());
+        std::vector<sample> waveform(d_radio.lead_in() +
+                                     d_protocol.oversampling() * sent.samples());
         sample* output = &waveform[d_radio.lead_in()];
         d_symbols.resize(sent.samples());
         d_modulator.modulate(sent, d_protocol.wide() ? d_symbols.data() : output);

@@ -41,12 +41,13 @@ def missing(outcome, batch):
 
 class MbofdmNetworks(BlockTest):
     def test_error_rates_match_a_separate_implementation(self):
-        for rate, snr, flags in [(0.02922, 10, dict(mode='direct')), (0.02377, 7, dict(mode='sccs')),
+        for rate, snr, flags in [(0.02922, 10, dict(mode='direct')),
+                                 (0.02377, 7, dict(mode='sccs')),
                                  (0.077, 9, dict(partner_gain_db=3))]:
             exact = error_rate(snr, 1500, **flags)
             self.assertAlmostEqual(exact / rate, 1, delta=0.25)
-            ratio = error_rate(snr, 150, FlowgraphExchanges, **flags) / error_rate(snr, 150, **flags)
-            self.assertAlmostEqual(ratio, 1, delta=0.15)
+            blocks = error_rate(snr, 150, FlowgraphExchanges, **flags)
+            self.assertAlmostEqual(blocks / error_rate(snr, 150, **flags), 1, delta=0.15)
 
     def test_a_shared_band_has_the_diversity_of_two(self):
         flags = dict(mode='sccs', partner_gain_db=30)
@@ -95,7 +96,7 @@ class MbofdmNetworks(BlockTest):
         period = on_air().slot_period()
         for node, fault in [('a', 'overflow'), ('b', 'overflow'), ('b', 'underflow'),
                             ('destination', 'overflow')]:
-            faults = [{'node': node, 'fault': fault, 'time': int(6.2 * period), 'samples': 2 * period}]
+            faults = [dict(node=node, fault=fault, time=int(6.2 * period), samples=2 * period)]
             lost = missing(on_air(scenario=Scenario(faults=faults)).exchange(0, batch), batch)
             self.assertLessEqual(len(lost), 4, (node, fault))
 

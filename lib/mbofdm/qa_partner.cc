@@ -11,6 +11,12 @@ namespace {
 
 enum class fate { heard, bad_fcs, lost };
 
+std::string spelled(const slot_note& note, bool ack)
+{
+    return (note.has_packet ? std::to_string(note.sequence) : "-") + (note.relays ? "*" : "") +
+           (ack ? "+ " : " ");
+}
+
 //! Runs two partners, and writes down their slots: 3 is a third packet, 3* the other's, and + an
 //! ACK.
 std::array<std::string, 2> schedule_of(const std::string& mode, std::array<int, 2> packets,
@@ -32,8 +38,7 @@ std::array<std::string, 2> schedule_of(const std::string& mode, std::array<int, 
         }
         for (int node = 0; node < 2; ++node) {
             const slot_note note = slot_note::decode(sent[node].header.mac).value();
-            written[node] += (note.has_packet ? std::to_string(note.sequence) : "-") +
-                             (note.relays ? "*" : "") + (sent[node].header.ack ? "+ " : " ");
+            written[node] += spelled(note, sent[node].header.ack);
             const fate what = fate_of(note);
             if (what == fate::bad_fcs && note.has_packet)
                 sent[node].body[0] ^= 1;

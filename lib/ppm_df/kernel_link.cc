@@ -114,7 +114,65 @@ private:
     std::vector<slot_outputs> d_slots;
 };
 
+//! The relay decides a whole symbol and sends it in the next, and the destination adds both.
+class half_rate_link final : public symbol_link
+{
+public:
+    explicit half_rate_link(const network_settings& settings)
+        : d_format(settings.format), d_draws(settings), d_noise(settings.seed, "noise")
+    {
+    }
+
+    int alphabet() const override { return d_format.ppm(); }
+    int symbols_per_frame() const override { return d_format.symbols_per_frame(); }
+
+    void carry(std::uint64_t trial, span<const std::uint8_t> sent,
+               span<std::uint8_t> decided) override
+    {
+        const auto [gains, alpha] = d_draws.draw(trial);
+        d_noise.restart(trial);
+        const double direct = alpha * gains.direct;
+        const double relayed = std::pow(gains.relay_amplitude(alpha), 2) * gains.from_relay;
+        for (int symbol = 0; symbol < length(sent); ++symbol) {
+            const int at_relay = strongest({sent[symbol], alpha * gains.to_relay}, {0, 0},
+                                           gains.relay_noise_density);
+            decided[symbol] =
+                strongest({sent[symbol], direct}, {at_relay, relayed}, gains.noise_density);
+        }
+    }
+
+private:
+    struct pulse {
+        int slot;
+        double energy;
+    };
+
+    int strongest(pulse first, pulse second, double noise_density)
+    {
+        const double deviation = std::sqrt((first.energy + second.energy) * noise_density / 2);
+        int best = 0;
+        double most = -HUGE_VAL;
+        for (int slot = 0; slot < alphabet(); ++slot) {
+            const double sum = (slot == first.slot ? first.energy : 0) +
+                               (slot == second.slot ? second.energy : 0) +
+                               deviation * d_noise.gaussian();
+            best = sum > most ? slot : best;
+            most = std::max(most, sum);
+        }
+        return best;
+    }
+
+    ppm_df_format d_format;
+    channel_draws d_draws;
+    random_stream d_noise;
+};
+
 } // namespace
+
+std::shared_ptr<symbol_link> make_half_rate_link(const network_settings& settings)
+{
+    return std::make_shared<half_rate_link>(settings);
+}
 
 std::shared_ptr<symbol_link> make_kernel_link(const network_settings& settings)
 {

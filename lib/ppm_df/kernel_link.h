@@ -25,6 +25,9 @@ struct network_settings {
 //! The network as the `kernel` engine runs it.
 COOP_API std::shared_ptr<symbol_link> make_kernel_link(const network_settings& settings);
 
+//! A baseline: decode-and-forward in two whole symbols.
+COOP_API std::shared_ptr<symbol_link> make_half_rate_link(const network_settings& settings);
+
 //! Each symbol's error rate by the formulas `printed` and `corrected`, over the first trials'
 //! channels.
 COOP_API std::map<std::string, std::vector<double>> theory(const network_settings& settings,

@@ -20,9 +20,12 @@ burst::burst(const frame_layout& layout, const frame_clock& clock, std::int64_t 
 {
 }
 
-burst::burst(std::int64_t start, samples waveform) : d_start(start), d_end(start + length(waveform))
+burst::burst(std::int64_t start, std::vector<sample> waveform)
+    : d_start(start),
+      d_end(start + length(waveform)),
+      d_pieces{{d_start, d_end, 0}},
+      d_values(std::move(waveform))
 {
-    d_pieces.push_back({d_start, d_end, std::move(waveform)});
 }
 
 void burst::add(std::int64_t place, span<const sample> waveform)
@@ -34,7 +37,9 @@ void burst::add(std::int64_t place, span<const sample> waveform)
     d_padded.assign(waveform.size() + 2 * padding, 0);
     volk_32f_s32f_multiply_32f(as_floats(d_padded).data() + 2 * padding,
                                as_const_floats(waveform).data(), d_amplitude, 2 * waveform.size());
-    samples shifted(static_cast<int>(length(waveform) / step) + 2 * ray_half_width + 1);
+    const std::size_t offset = d_values.size();
+    d_values.resize(offset + static_cast<int>(length(waveform) / step) + 2 * ray_half_width + 1);
+    const auto shifted = span(d_values).subspan(offset);
     resample(d_padded, padding + (first - from.time) * step, step, shifted);
     rotate(shifted, from.phase + (first - from.time) * step * d_clock.frequency(),
            step * d_clock.frequency());
@@ -44,7 +49,7 @@ void burst::add(std::int64_t place, span<const sample> waveform)
     const auto later =
         std::upper_bound(d_pieces.begin(), d_pieces.end(), start,
                          [](std::int64_t time, const piece& other) { return time < other.start; });
-    d_pieces.insert(later, {start, end, std::move(shifted)});
+    d_pieces.insert(later, {start, end, offset});
 }
 
 void burst::add_training(std::int64_t place, int periods, const training_sequence& sequence,
@@ -68,7 +73,7 @@ void burst::render(std::int64_t time, span<sample> output) const
     for (; next != d_pieces.end() && next->start < end; ++next) {
         const std::int64_t first = std::max(time, next->start);
         const auto part = output.subspan(first - time, std::min(end, next->end) - first);
-        add_to(part, &next->values[first - next->start]);
+        add_to(part, &d_values[next->offset + first - next->start]);
         for (float& value : as_floats(part).subspan(first_beyond(as_floats(part), 1)))
             value = std::clamp(value, -1.0F, 1.0F);
     }

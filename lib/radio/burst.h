@@ -18,7 +18,7 @@ public:
           std::int64_t end, int advance = 0);
 
     //! A waveform that is ready as it is.
-    burst(std::int64_t start, samples waveform);
+    burst(std::int64_t start, std::vector<sample> waveform);
 
     std::int64_t start() const { return d_start; }
     std::int64_t end() const { return d_end; }
@@ -35,7 +35,7 @@ private:
     struct piece {
         std::int64_t start;
         std::int64_t end;
-        samples values;
+        std::size_t offset;
     };
 
     frame_clock d_clock;
@@ -45,6 +45,8 @@ private:
     std::int64_t d_start;
     std::int64_t d_end;
     std::vector<piece> d_pieces;
+    //! All pieces, one after the other.
+    std::vector<sample> d_values;
     samples d_padded;
 };
 

@@ -23,7 +23,7 @@ coop_find_library_from(_native ${COOP_PYTHON_INSTALL_DIR})
 install(TARGETS _native DESTINATION ${COOP_PYTHON_INSTALL_DIR})
 
 # The build tree links to the modules, so that an edit needs no rebuild.
-file(GLOB_RECURSE modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.py)
+file(GLOB_RECURSE modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.py *.yaml)
 list(FILTER modules EXCLUDE REGEX "(^|/)qa_")
 foreach(module ${modules})
     cmake_path(GET module PARENT_PATH folder)

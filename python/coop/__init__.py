@@ -7,3 +7,4 @@ from ._native import *  # noqa: F401, F403
 from ._native import __version__  # noqa: F401
 from .scenario import load_scenario  # noqa: F401
 from .scenario.sequences import load_mbofdm_sequences  # noqa: F401
+from ._simulate import simulate  # noqa: F401

@@ -89,6 +89,10 @@ public:
 
     //! A node's `overflows`, `underflows` and `late_bursts` so far.
     virtual std::map<std::string, std::uint64_t> faults(const std::string& node) const = 0;
+
+    //! In real time, by how many samples each of a node's last 100,000 timed bursts came before it
+    //! was due.
+    virtual std::vector<std::int64_t> burst_leads(const std::string& node) const = 0;
 };
 
 } // namespace gr::coop

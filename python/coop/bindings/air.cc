@@ -28,6 +28,7 @@ void bind_air(py::module_& module)
         .def("inject", &air_medium::inject, arg("node"), arg("fault"), arg("time"),
              arg("samples") = 1000)
         .def("set_first_fade", &air_medium::set_first_fade, arg("fade"))
+        .def("burst_leads", &air_medium::burst_leads, arg("node"))
         .def("faults", &air_medium::faults, arg("node"));
 
     sync_block_class<air_tx>(module, "air_tx", doc::air_tx)

@@ -11,6 +11,7 @@ from typing import Any, Callable, Optional, Union
 from gnuradio import coop
 
 from . import bench_runs
+from .node_session import TURNAROUND_SECONDS
 from .options import integer
 
 FORMAT = 1
@@ -71,6 +72,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
                         default=coop.instruction_set(), help='default: %(default)s')
     parser.add_argument('--repetitions', type=integer(1, 1000), default=5, metavar='N',
                         help='runs of each, whose median counts (default: %(default)s)')
+    parser.add_argument('--turnaround', type=integer(1, 3600), metavar='SECONDS',
+                        help="instead, measure a relay's turnaround in real time for so long")
     parser.add_argument('--json', action='store_true', help='print JSON instead of a table')
 
 
@@ -103,7 +106,7 @@ def measure(contest: Contest, repetitions: int, cores: list[int]) -> dict[str, A
     used = cores[-contest.cores:]
     os.sched_setaffinity(0, used)
     runs = [(rate('ours'), rate('peer')) for _ in range(repetitions)]
-    ours, peer = map(statistics.median, zip(*runs))
+    ours, peer = (statistics.median(run[side] for run in runs) for side in (0, 1))
     real_time = {'real_time_factor': ours / contest.real_time} if contest.real_time else {}
     return {'name': contest.name, 'work': contest.work, 'peer_name': contest.peer_name,
             'unit': contest.unit, 'cores': len(used), 'ours': ours, 'peer': peer,
@@ -122,9 +125,15 @@ def table_rows(result: dict[str, Any]) -> str:
 
 
 def run(options: argparse.Namespace) -> int:
+    coop.set_instruction_set(options.instruction_set)
+    if options.turnaround:
+        found = bench_runs.turnaround(options.turnaround, TURNAROUND_SECONDS)
+        print(json.dumps({'format': FORMAT, 'version': coop.__version__, 'cpu': cpu_name(),
+                          'turnaround': found}, indent=2) if options.json
+              else '\n'.join(f'{name:24}{value:g}' for name, value in found.items()))
+        return 0
     if not PROGRAM.exists():
         raise RuntimeError('this build has no benchmarks; configure it with -DCOOP_BENCHMARKS=ON')
-    coop.set_instruction_set(options.instruction_set)
     cores = sorted(os.sched_getaffinity(0))
     if not options.json:
         print(f'{cpu_name()}, {options.instruction_set}, medians of {options.repetitions}',

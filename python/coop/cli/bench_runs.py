@@ -1,13 +1,15 @@
 """The benchmarks that need Python: a peer that is written in it, and whole runs."""
+import dataclasses
 import time
 
 import numpy as np
-from gnuradio import blocks, digital, gr
+from gnuradio import analog, blocks, coop, digital, gr
 
 from ..runs.air_engines import AirEngine
 from ..runs.engines import KernelEngine
 from ..runs.simulation import StoppingRule, measure
 from ..schemes.af_stbc import AfStbc
+from ..schemes.radio import Radio
 
 BUFFER_ITEMS = 1 << 18
 
@@ -55,3 +57,32 @@ def trials(jobs: int) -> float:
     started = time.perf_counter()
     measure(KernelEngine(AfStbc(), 20, 1), StoppingRule(trials=count), jobs)
     return count / (time.perf_counter() - started)
+
+
+def turnaround(seconds: float, allowed_seconds: float) -> dict[str, float]:
+    """From the last sample that a default af-stbc relay needs until its answer is on the air."""
+    radio = Radio(turnaround=round(allowed_seconds * Radio.samp_rate))
+    scheme = AfStbc().on_air()
+    scenario = AirEngine(scheme, 25, 1, radio).scenario(0)
+    air = dataclasses.replace(scenario, medium={**scenario.medium, 'clock': 'realtime'}
+                              ).make_medium('turnaround')
+    source, relay, destination = (scheme.node(role, radio.format, start, False) for role, start in
+                                  zip(scheme.roles, (int(radio.samp_rate), -1, -1)))
+    graph = gr.top_block()
+    graph.connect(analog.random_uniform_source_b(0, 2, 1), source,
+                  coop.air_tx(air.name(), 'source'))
+    graph.connect(coop.air_rx(air.name(), 'relay1'), relay, coop.air_tx(air.name(), 'relay1'))
+    graph.connect(coop.air_rx(air.name(), 'destination'), destination, blocks.null_sink(1))
+    graph.start()
+    time.sleep(seconds + 1)
+    graph.stop()
+    graph.wait()
+    taken = (radio.turnaround - np.array(air.burst_leads('relay1'))) / radio.samp_rate * 1e3
+    if not len(taken):
+        raise RuntimeError('the relay sent nothing')
+    return {'seconds': seconds, 'allowed_ms': allowed_seconds * 1e3, 'bursts': len(taken),
+            'median_ms': float(np.median(taken)),
+            'percentile_99_9_ms': float(np.percentile(taken, 99.9)),
+            'longest_ms': float(taken.max()), 'late_bursts': air.faults('relay1')['late_bursts'],
+            'frames': destination.statistics()['frames'],
+            'frames_lost': destination.statistics()['frames_lost']}

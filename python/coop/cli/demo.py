@@ -6,14 +6,15 @@ from typing import TYPE_CHECKING
 
 from ..runs.engines import FlowgraphEngine, KernelEngine
 from ..runs.packet_link import PacketLink, one_packet_per_frame
+from ..runs.ranks import default_jobs
 from ..runs.simulation import Point, StoppingRule
 from ..runs.transfer import Transfer
 from ..schemes.af_stbc import AfStbc
 from . import plots, progress
 from .errors import checking_parameters
 from .files import Output
-from .options import add_seed, all_cores, number
-from .sim import measure_with_bar
+from .measuring import measure_all
+from .options import add_seed, number
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -89,8 +90,8 @@ def run(options: argparse.Namespace) -> int:
             receptions[title] = send(picture, engine, title)
             print(f'{title}: {receptions[title].packets_lost:.1%} of packets lost', flush=True)
         rule = StoppingRule(precision=0.1, max_trials=60_000)
-        curves = {title: [measure_with_bar(KernelEngine(scheme, snr, options.seed), rule,
-                                           all_cores()) for snr in CURVE_SNRS]
+        curves = {title: list(measure_all([(KernelEngine(scheme, snr, options.seed), False)
+                                           for snr in CURVE_SNRS], rule, default_jobs()))
                   for title, scheme in NETWORKS.items()}
         draw(picture, receptions, curves, options.snr, output)
     print(f'the pictures and the error curves are in {options.out}')

@@ -1,4 +1,5 @@
 """Opens the user's files, so that an output is either whole or untouched."""
+import errno
 import os
 import secrets
 import shutil
@@ -29,14 +30,15 @@ def check_distinct(outputs: dict[str, Optional[str]]) -> None:
 class Output:
     """A file that takes its name only at commit(). Pipes and devices are written directly.
 
-    Open it before a long run, so that a bad path is found first.
+    Open it before a long run, so that a bad path or a full disk is found first.
     """
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, expected_bytes: int = 1 << 16) -> None:
         self.path = path
         self._draft: Optional[str] = None
         try:
             self.file = self._open()
+            self._check_room(expected_bytes)
         except OSError as error:
             raise BadInput(f'cannot write {path}: {error.strerror}') from error
 
@@ -51,6 +53,17 @@ class Output:
         folder = os.path.dirname(os.path.realpath(self.path))
         self._draft = os.path.join(folder, f'.gr_coop-{secrets.token_hex(6)}')
         return open(self._draft, 'xb')
+
+    def _check_room(self, size: int) -> None:
+        if self._draft is None:
+            return
+        try:
+            os.posix_fallocate(self.file.fileno(), 0, max(size, 1))
+            self.file.truncate(0)
+        except OSError as error:
+            if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+                self.__exit__()
+                raise
 
     def write(self, data: bytes) -> None:
         """A pipe gets it at once. If that is interrupted, nothing waits for the pipe again."""

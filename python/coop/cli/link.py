@@ -29,6 +29,11 @@ class Carried:
     report: LinkReport = field(default_factory=LinkReport)
 
 
+def carried(stack: ExitStack, source: str, out: str) -> Carried:
+    file = stack.enter_context(open_input(source))
+    return Carried(file, stack.enter_context(Output(out, os.fstat(file.fileno()).st_size)))
+
+
 def add_arguments(command: argparse.ArgumentParser) -> None:
     for parser, scheme in scheme_parsers(command):
         parser.add_argument('--in', dest='source', required=True, metavar='FILE',
@@ -126,9 +131,7 @@ def run(options: argparse.Namespace) -> int:
                 scheme = one_packet_per_frame(scheme, options.payload_bytes)
             engine, = chosen_engines(options, scheme, [options.snr])
             paths = [(options.source, options.out), (options.source_b, options.out_b)]
-            files = [Carried(stack.enter_context(open_input(source)),
-                             stack.enter_context(Output(out)))
-                     for source, out in paths if source is not None]
+            files = [carried(stack, source, out) for source, out in paths if source is not None]
             pieces = pieces_of(engine, files, options)
         carry(pieces, files)
 

@@ -10,7 +10,7 @@ from typing import NoReturn
 
 from gnuradio import coop
 
-from . import bench, demo, link, node, sim
+from . import bench, demo, figure, link, node, sim
 from .errors import BadInput
 
 
@@ -20,12 +20,14 @@ def make_parser() -> argparse.ArgumentParser:
         epilog='Exit status: 0 done, 1 data lost or the run failed, 2 bad usage or input.')
     parser.add_argument('--version', action='version', version=f'gr_coop {coop.__version__}')
     commands = parser.add_subparsers(title='commands', dest='command', required=True)
-    for module in demo, link, sim, node, bench:
+    for module in demo, link, sim, figure, node, bench:
         name = module.__name__.rpartition('.')[2]
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__,
                                       allow_abbrev=False)
         module.add_arguments(command)
         command.set_defaults(run=module.run)
+    # The program itself runs it, since it must work where this package cannot be loaded.
+    commands.add_parser('doctor', help='Check the installation.')
     return parser
 
 

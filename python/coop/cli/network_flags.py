@@ -8,6 +8,7 @@ from typing import Any, Iterator, TypeVar, Union
 from ..runs.air_engines import AirEngine, OnAir, UhdEngine
 from ..runs.engines import Engine, FlowgraphEngine, KernelEngine
 from ..runs.exchanges import AirExchanges, FlowgraphExchanges, KernelExchanges, UhdExchanges
+from ..runs.ranks import ranks
 from ..scenario.reader import read_scenario
 from ..scenario.scenario import Scenario
 from ..schemes import SCHEMES
@@ -47,6 +48,24 @@ def add_flags(parser: argparse.ArgumentParser, title: str, *classes: type) -> No
         default = '' if field.type is bool or not shown else f' (default: {shown})'
         group.add_argument(flag_name(field.name), default=argparse.SUPPRESS,
                            help=field.metadata['help'] + default, **KINDS[field.type])
+
+
+def flag_fields(scheme: type[Scheme]) -> dict[str, Any]:
+    """Every flag of a run, by its name in files and in Python, with its type."""
+    return {field.name: field.type for flags in (scheme, Radio, Offsets)
+            for field in dataclasses.fields(flags)}
+
+
+def parse_flag(kind: Any, text: str) -> Any:
+    """As the command line would. Raises ValueError."""
+    if kind is bool:
+        if text.lower() not in ('true', 'false', 'yes', 'no', 'on', 'off'):
+            raise ValueError(f'must be true or false, not {text[:40]!r}')
+        return text.lower() in ('true', 'yes', 'on')
+    try:
+        return KINDS[kind].get('type', str)(text)
+    except argparse.ArgumentTypeError as error:
+        raise ValueError(error) from error
 
 
 def chosen(flags: type[Flags], options: argparse.Namespace) -> Flags:
@@ -91,13 +110,15 @@ def read_amendments(options: argparse.Namespace, scheme: Scheme) -> Scenario:
 
 
 def print_remarks(scheme: Scheme) -> None:
-    for remark in scheme.remarks():
+    for remark in scheme.remarks() if ranks().leads else []:
         print(f'gr_coop: {remark}', file=sys.stderr)
 
 
 def chosen_engines(options: argparse.Namespace, scheme: Scheme, snrs: list[float]) -> list[Engine]:
     engines = SYMBOL_ENGINES if isinstance(scheme, SymbolScheme) else EXCHANGE_ENGINES
     engine = engines[ENGINES.index(options.engine)]
+    if options.engine != 'kernel':
+        scheme.check_blocks()
     print_remarks(scheme)
     if issubclass(engine, OnAir):
         amendments = read_amendments(options, scheme)

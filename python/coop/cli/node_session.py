@@ -49,6 +49,7 @@ class Session:
     def _choose_settings(self) -> None:
         options = self._options
         scheme = chosen(SCHEMES[options.scheme], options).on_air()
+        scheme.check_blocks()
         payload_bytes = getattr(options, 'payload_bytes',
                                 getattr(scheme, 'payload_bytes', DEFAULT_PAYLOAD_BYTES))
         if payload_bytes < 1:

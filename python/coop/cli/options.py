@@ -1,7 +1,6 @@
 """Flags and value types that several commands share."""
 import argparse
 import math
-import os
 from typing import Callable
 
 MAX_POINTS = 1000
@@ -16,6 +15,10 @@ def integer(low: int, high: int) -> Callable[[str], int]:
                 f'must be a whole number from {low} to {high}, not {text}')
         return int(value)
     return whole_number
+
+
+SEED = integer(0, 2**64 - 1)
+TRIALS = integer(1, 10**10)
 
 
 def number(text: str) -> float:
@@ -48,12 +51,8 @@ def snr_values(text: str) -> list[float]:
     return [round(first + i * step, 9) for i in range(int(steps + 1e-9) + 1)]
 
 
-def all_cores() -> int:
-    return len(os.sched_getaffinity(0))
-
-
 def add_seed(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument('--seed', type=integer(0, 2**64 - 1), default=1, metavar='N',
+    parser.add_argument('--seed', type=SEED, default=1, metavar='N',
                         help='decides all fading and noise (default: %(default)s)')
 
 

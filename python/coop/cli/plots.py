@@ -22,28 +22,59 @@ def new_figure(width: float, height: float) -> Any:
     return Figure(figsize=(width, height), dpi=120, layout='constrained')
 
 
-def draw_curves(axes: Any, metric: str, curves: dict[str, list[Point]]) -> None:
+def draw_formulas(axes: Any, places: list[float], points: list[Point], colour: str,
+                  by_symbol: bool) -> None:
+    for formula, style in zip(points[0].theory(), ['--', ':']):
+        lines = zip(*(point.by_symbol[formula] if by_symbol else [point.theory()[formula]]
+                      for point in points))
+        for line in lines:
+            axes.plot(places, [rate or None for rate in line], color=colour, linestyle=style,
+                      linewidth=1)
+    for symbol in range(len(points[0].by_symbol['simulated']) if by_symbol else 0):
+        axes.plot(places, [point.by_symbol['simulated'][symbol] or None for point in points],
+                  color=colour, linestyle='', marker='x+12'[symbol % 4],
+                  label=f'simulated, symbol {symbol + 1}')
+
+
+def draw_curve(axes: Any, index: int, label: str, places: list[float], points: list[Point],
+               by_symbol: bool = False) -> None:
     """Bars are 95% intervals. A point without errors becomes an arrow at its 95% upper bound."""
+    colour = f'C{index % 10}'
+    seen = [(place, point) for place, point in zip(places, points) if point.errors]
+    axes.errorbar([place for place, _ in seen], [point.error_rate for _, point in seen],
+                  [1.96 * point.std_error for _, point in seen], color=colour,
+                  marker='osD^<>ph'[index % 8], markersize=3.5, linewidth=1.2, capsize=2,
+                  label=label.replace('$', r'\$'))
+    draw_formulas(axes, places, points, colour, by_symbol)
+    # Errors come by the draw, so the rule of three holds for draws and not for symbols.
+    unseen = [(place, min(1, 3 / point.trials))
+              for place, point in zip(places, points) if not point.errors]
+    if unseen:
+        axes.plot(*zip(*unseen), color=colour, marker='v', fillstyle='none', linestyle='')
+
+
+def finish_axes(axes: Any, metric: str, points: list[Point], x_label: str = 'SNR (dB)') -> None:
     axes.set_yscale('log')
-    for index, (label, points) in enumerate(curves.items()):
-        seen = [point for point in points if point.errors]
-        axes.errorbar([point.snr_db for point in seen], [point.error_rate for point in seen],
-                      [1.96 * point.std_error for point in seen],
-                      color=f'C{index}', marker='o', markersize=4, capsize=2, label=label)
-        for formula, style in zip(points[0].theory(), ['--', ':']):
-            axes.plot([point.snr_db for point in points],
-                      [point.theory()[formula] or None for point in points],
-                      color=f'C{index}', linestyle=style, label=f'theory, {formula}')
-        # Errors come by the draw, so the rule of three holds for draws and not for symbols.
-        unseen = [point for point in points if not point.errors]
-        if unseen:
-            axes.plot([point.snr_db for point in unseen],
-                      [min(1, 3 / point.trials) for point in unseen], color=f'C{index}',
-                      marker='v', fillstyle='none', linestyle='', label='no errors: upper bound')
-    axes.set_xlabel('SNR (dB)')
+    formulas = dict.fromkeys((formula, style) for point in points
+                             for formula, style in zip(point.theory(), ['--', ':']))
+    for formula, style in formulas:
+        axes.plot([], [], color='grey', linestyle=style, label=f'theory, {formula}')
+    if not all(point.errors for point in points):
+        axes.plot([], [], color='grey', marker='v', fillstyle='none', linestyle='',
+                  label='no errors: upper bound')
+    # A formula may fall far below all that was simulated.
+    lowest = min(point.error_rate or 3 / point.trials for point in points)
+    axes.set_ylim(max(axes.get_ylim()[0], lowest / 100), min(axes.get_ylim()[1], 2))
+    axes.set_xlabel(x_label)
     axes.set_ylabel(METRIC_NAMES[metric])
     axes.grid(which='both', alpha=0.3)
-    axes.legend()
+    axes.legend(fontsize='small')
+
+
+def draw_curves(axes: Any, metric: str, curves: dict[str, list[Point]]) -> None:
+    for index, (label, points) in enumerate(curves.items()):
+        draw_curve(axes, index, label, [point.snr_db for point in points], points)
+    finish_axes(axes, metric, [point for points in curves.values() for point in points])
 
 
 def save(figure: Any, output: Output) -> None:

@@ -3,10 +3,15 @@ from typing import Any, Optional
 
 from tqdm import tqdm
 
+from ..runs.ranks import ranks
+
+
+def new_bar(description: str, **settings: Any) -> Any:
+    return tqdm(desc=description, disable=None if ranks().leads else True, leave=False, **settings)
+
 
 def fraction_bar(description: str) -> Any:
-    return tqdm(desc=description, total=1, disable=None, leave=False,
-                bar_format='{desc} {percentage:3.0f}%|{bar}| {elapsed}')
+    return new_bar(description, total=1, bar_format='{desc} {percentage:3.0f}%|{bar}| {elapsed}')
 
 
 def move_to(bar: Any, fraction: float) -> None:
@@ -15,4 +20,4 @@ def move_to(bar: Any, fraction: float) -> None:
 
 
 def byte_bar(description: str, size: Optional[int]) -> Any:
-    return tqdm(desc=description, total=size, disable=None, leave=False, unit='B', unit_scale=True)
+    return new_bar(description, total=size, unit='B', unit_scale=True)

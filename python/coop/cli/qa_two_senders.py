@@ -66,7 +66,7 @@ class TwoSenders(CommandTest):
                                '--sequences s.yaml': 's.yaml: the length of cover'}.items():
             self.assert_bad_input(f'sim mbofdm {flags} --snr 10', message)
         self.assert_bad_input('link mbofdm --in a --out x --in-b b --snr 9', 'go together')
-        self.assert_bad_input('link mbofdm --in a --out x --in-b b --out-b ./x --snr 9', 'same file')
+        self.assert_bad_input('link mbofdm --in a --out x --in-b b --out-b ./x --snr 9', 'the same')
 
 
 if __name__ == '__main__':

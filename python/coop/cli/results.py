@@ -38,26 +38,29 @@ def point_as_row(point: Point) -> dict[str, Any]:
     return row
 
 
-def as_json(engine: Engine, rule: StoppingRule, points: list[Point]) -> str:
-    return json.dumps({**describe(engine), 'metric': engine.scheme.metric,
-                       'stopping': dataclasses.asdict(rule),
-                       'points': [point_as_dict(point) for point in points]}, indent=2)
+def as_dict(engine: Engine, rule: StoppingRule, points: list[Point]) -> dict[str, Any]:
+    return {**describe(engine), 'metric': engine.scheme.metric,
+            'stopping': dataclasses.asdict(rule),
+            'points': [point_as_dict(point) for point in points]}
 
 
-def as_csv(engine: Engine, points: list[Point]) -> str:
+def as_row(engine: Engine, point: Point) -> dict[str, Any]:
     run = describe(engine)
     parameters = {**run.pop('parameters'), **run.pop('radio', {})}
     parameters.update((key, ' '.join(map(str, value))) for key, value in list(parameters.items())
                       if isinstance(value, tuple))
     if 'scenario' in run:
         parameters['scenario'] = json.dumps(run.pop('scenario'))
-    rows = [{**point_as_row(point), 'metric': engine.scheme.metric, **run, **parameters}
-            for point in points]
+    return {**point_as_row(point), 'metric': engine.scheme.metric, **run, **parameters}
+
+
+def as_csv(rows: list[dict[str, Any]]) -> bytes:
     text = io.StringIO()
-    writer = csv.DictWriter(text, list(rows[0]), lineterminator='\n')
+    columns = dict.fromkeys(key for row in rows for key in row)
+    writer = csv.DictWriter(text, list(columns), lineterminator='\n')
     writer.writeheader()
     writer.writerows(rows)
-    return text.getvalue()
+    return text.getvalue().encode()
 
 
 def table_head(engine: Engine) -> str:

@@ -1,31 +1,31 @@
 """Measure error rates."""
 import argparse
+import json
 from contextlib import ExitStack
 
-from ..runs.engines import Engine
-from ..runs.simulation import Point, StoppingRule, measure
-from . import plots, progress, results
+from ..runs.ranks import ranks
+from ..runs.simulation import StoppingRule
+from . import plots, results
 from .errors import checking_parameters
 from .files import Output, check_distinct
+from .measuring import add_run_flags, measure_all, open_checkpoint
 from .network_flags import add_engine_flags, chosen_engines, chosen_scheme, scheme_parsers
-from .options import all_cores, fraction, integer, snr_values
+from .options import TRIALS, fraction, snr_values
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
-    count = integer(1, 10**10)
     for parser, scheme in scheme_parsers(command):
         parser.add_argument('--snr', type=snr_values, required=True, metavar='A[:B:STEP]',
                             help='in dB: one value, or from A to B inclusive')
         parser.add_argument('--precision', type=fraction, default=StoppingRule.precision,
                             metavar='X',
                             help='stop at this relative standard error (default: %(default)s)')
-        parser.add_argument('--max-trials', type=count, default=StoppingRule.max_trials,
+        parser.add_argument('--max-trials', type=TRIALS, default=StoppingRule.max_trials,
                             metavar='N', help='or after this many draws of the channels '
                                               '(default: %(default)s)')
-        parser.add_argument('--trials', type=count, metavar='N',
+        parser.add_argument('--trials', type=TRIALS, metavar='N',
                             help='run exactly this many draws instead')
-        parser.add_argument('--jobs', type=integer(1, 1024), default=all_cores(), metavar='N',
-                            help='threads; results never depend on it (default: every core)')
+        add_run_flags(parser)
         parser.add_argument('--json', action='store_true', help='print JSON instead of a table')
         parser.add_argument('--csv', nargs='?', const='-', metavar='FILE',
                             help='write CSV to FILE, or print it instead of a table')
@@ -37,17 +37,11 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         add_engine_flags(parser, default='kernel')
 
 
-def measure_with_bar(engine: Engine, rule: StoppingRule, jobs: int,
-                     theory: bool = False) -> Point:
-    with progress.fraction_bar(f'{engine.scheme.label}, {engine.snr_db:g} dB') as bar:
-        return measure(engine, rule, jobs, theory, lambda done: progress.move_to(bar, done))
-
-
 def check_outputs(options: argparse.Namespace) -> None:
     if options.plot is not None:
         plots.picture_type(options.plot)
     check_distinct({'--json': '-' if options.json else None, '--csv': options.csv,
-                    '--plot': options.plot})
+                    '--plot': options.plot, '--checkpoint': options.checkpoint})
 
 
 def run(options: argparse.Namespace) -> int:
@@ -58,23 +52,28 @@ def run(options: argparse.Namespace) -> int:
         engines = chosen_engines(options, scheme, options.snr)
         if options.theory:
             scheme.check_theory()
+    tasks = [(engine, options.theory) for engine in engines]
+    if not ranks().leads:
+        list(measure_all(tasks, rule, options.jobs))
+        return 0
     show_table = not options.json and options.csv != '-'
 
     with ExitStack() as stack:
         csv, plot = (None if path is None else stack.enter_context(Output(path))
                      for path in (options.csv, options.plot))
+        checkpoint = open_checkpoint(options.checkpoint, tasks, rule)
         if show_table:
             print(results.table_head(engines[0]), flush=True)
         points = []
-        for engine in engines:
-            points.append(measure_with_bar(engine, rule, options.jobs, options.theory))
+        for point in measure_all(tasks, rule, options.jobs, checkpoint):
+            points.append(point)
             if show_table:
                 print(results.table_row(points[-1], rule), flush=True)
 
         if options.json:
-            print(results.as_json(engines[0], rule, points))
+            print(json.dumps(results.as_dict(engines[0], rule, points), indent=2))
         if csv:
-            csv.write(results.as_csv(engines[0], points).encode())
+            csv.write(results.as_csv(list(map(results.as_row, engines, points))))
             csv.commit()
         if plot:
             figure = plots.new_figure(6.4, 4.8)

@@ -131,10 +131,6 @@ class RunningExchange:
 class FlowgraphExchanges(ExchangeEngine):
     name = 'flowgraph'
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        self.scheme.without_hindsight()
-
     def exchange(self, first_fade: int, batch: Batch) -> Outcome:
         with STARTING:
             graph = gr.top_block()

@@ -1,4 +1,4 @@
-"""Measures an error rate on several threads, with a result that does not depend on them."""
+"""Measures an error rate on several threads and ranks, whose number never changes it."""
 from collections import deque
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -6,6 +6,8 @@ from typing import Any, Callable, Optional
 
 from .._native import _internal
 from .engines import Engine
+from .ranks import ranks
+from .tallies import as_plain, from_plain
 
 # Batches are added in order and the rule is tried after each, whichever thread ran them.
 BATCH_TRIALS = 128
@@ -57,22 +59,38 @@ def interruptibly(function: Callable[..., Any], *arguments: Any) -> Any:
         pool.shutdown(wait=False)
 
 
-def measure(engine: Engine, rule: StoppingRule, jobs: int, theory: bool = False,
-            on_progress: Callable[[float], None] = lambda fraction: None) -> Point:
-    tally = _internal.tally()
-    batches: deque[Future[Any]] = deque()
-    submitted = 0
+def run_batch(engine: Engine, first: int, limit: int) -> Any:
+    count = min(BATCH_TRIALS, limit - first)
+    return engine.run_trials(first, count) if count > 0 else _internal.tally()
+
+
+def add_trials(engine: Engine, rule: StoppingRule, jobs: int, tally: Any,
+               on_progress: Callable[[Any], None]) -> None:
+    """In each round every rank runs one batch, and all add the same batches in the same order."""
+    team = ranks()
+    rounds: deque[Future[Any]] = deque()
+    submitted = tally.trials
     pool = ThreadPoolExecutor(jobs)
     try:
         while tally.trials < (expected := rule.expected_trials(tally)):
-            on_progress(tally.trials / expected)
-            while len(batches) < 2 * jobs and submitted < expected:
-                count = min(BATCH_TRIALS, rule.limit - submitted)
-                batches.append(pool.submit(engine.run_trials, submitted, count))
-                submitted += count
-            tally.add(batches.popleft().result())
+            while len(rounds) < 2 * jobs and submitted < expected:
+                rounds.append(pool.submit(run_batch, engine, submitted + team.own * BATCH_TRIALS,
+                                          rule.limit))
+                submitted += team.count * BATCH_TRIALS
+            own = rounds.popleft().result()
+            for batch in map(from_plain, team.gather(as_plain(own))) if team.count > 1 else [own]:
+                if tally.trials < rule.expected_trials(tally):
+                    tally.add(batch)
+            on_progress(tally)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def measure(engine: Engine, rule: StoppingRule, jobs: int, theory: bool = False,
+            on_progress: Callable[[Any], None] = lambda tally: None, earlier: Any = None) -> Point:
+    """Goes on from an `earlier` tally, such as `on_progress` has been given."""
+    tally = earlier or _internal.tally()
+    add_trials(engine, rule, jobs, tally, on_progress)
     by_symbol = {}
     if theory:
         formulas = interruptibly(engine.scheme.theory, engine.snr_db, engine.seed, tally.trials)

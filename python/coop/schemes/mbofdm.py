@@ -69,10 +69,9 @@ class Mbofdm(Scheme):
         return _internal.mbofdm_settings(self.cm, self.partner_gain, self.noise_density(snr_db),
                                          self.antennas, self.power == 'paper', seed)
 
-    def without_hindsight(self) -> 'Mbofdm':
+    def check_blocks(self) -> None:
         if self.power == 'paper':
             raise ValueError('power paper needs hindsight, which only the kernel engine has')
-        return self
 
     def wire(self, graph: gr.top_block, snr_db: float, seed: int,
              first_fade: int) -> tuple[list[Any], Any]:
@@ -114,9 +113,6 @@ class Mbofdm(Scheme):
 
     def receiving_antennas(self, role: str) -> int:
         return self.antennas if role == 'destination' else 1
-
-    def on_air(self) -> 'Mbofdm':
-        return self.without_hindsight()
 
     def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
         if role == 'destination':

@@ -31,6 +31,8 @@ class PpmDf(SymbolScheme):
                         'feeds back: pas2, closed-form or optimal')
     combiner: str = flag('paper', 'paper or ml')
     direct: bool = flag(False, 'no relay, and no extra slot')
+    half_rate: bool = flag(False, 'a baseline for the kernel engine: the relay decodes a whole '
+                                  'symbol, and sends it in the next')
     cm: int = flag(2, 'IEEE 802.15.3a model of the links, from 1 to 4')
     no_shadowing: bool = flag(False, 'leave out the 3 dB log-normal shadowing')
     passband: bool = flag(False, 'give each ray its phase at 4 GHz')
@@ -67,11 +69,14 @@ class PpmDf(SymbolScheme):
 
     @property
     def frame_seconds(self) -> float:
+        if self.half_rate:
+            return 2 * self.ppm * self.codewords_per_frame * self.slot_ns * 1e-9
         return float(self.format.samples_per_frame() / self.format.sample_rate())
 
     @property
     def label(self) -> str:
         network = 'direct' if self.direct else f'alpha {self.alpha}, {self.combiner} combiner'
+        network = 'half-rate relay' if self.half_rate else network
         return f'{self.ppm}-PPM, {self.integration_ns:g} ns, {network}'
 
     def fitted_to(self, packet_symbols: int) -> 'PpmDf':
@@ -88,7 +93,23 @@ class PpmDf(SymbolScheme):
                                         self.noise_density(snr_db), seed)
 
     def kernel_link(self, snr_db: float, seed: int) -> Any:
-        return self._network(snr_db, seed).kernel_link()
+        if self.half_rate and (self.direct or isinstance(self.alpha, str)):
+            raise ValueError('half_rate needs a relay, and a number for alpha')
+        network = self._network(snr_db, seed)
+        return network.half_rate_link() if self.half_rate else network.kernel_link()
+
+    def noise_density(self, snr_db: float, role: str = 'destination') -> float:
+        """As in the paper, a lower rate is charged to the energy."""
+        return super().noise_density(snr_db) * (2 * self.ppm / (self.ppm + 1) if self.half_rate
+                                                else 1)
+
+    def check_theory(self) -> None:
+        if self.half_rate:
+            raise ValueError('half_rate has no formula')
+
+    def check_blocks(self) -> None:
+        if self.half_rate:
+            raise ValueError('half_rate is a baseline, which only the kernel engine has')
 
     def theory(self, snr_db: float, seed: int, trials: int) -> dict[str, list[float]]:
         return dict(self._network(snr_db, seed).theory(trials))

@@ -100,8 +100,13 @@ class Scheme(ABC):
     def label(self) -> str:
         """A few words for a legend."""
 
+    def check_blocks(self) -> None:
+        """Raises ValueError for parameters that only the kernel engine can run."""
+
     def check_theory(self) -> None:
         """Raises ValueError if the formulas do not cover these parameters."""
+        if not self.has_theory:
+            raise ValueError(f'{self.name} has no formulas')
 
     def theory(self, snr_db: float, seed: int, trials: int) -> dict[str, list[float]]:
         """For each formula, every symbol's error rate over the first trials' channels."""

@@ -1,0 +1,121 @@
+"""Redraw a paper's figure, or run an experiment of your own."""
+import argparse
+import itertools
+import json
+import os
+import sys
+import textwrap
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from gnuradio import coop
+
+from ..runs.ranks import ranks
+from ..runs.simulation import BATCH_TRIALS, Point, StoppingRule
+from ..scenario.document import Value
+from ..scenario.text import unknown
+from . import plots, results
+from .errors import BadInput, checking_parameters
+from .experiment import Experiment, read_experiment
+from .files import Output, check_distinct
+from .measuring import add_run_flags, measure_all, open_checkpoint
+from .options import SEED
+
+FIGURES = {path.stem: path for path in sorted(Path(__file__).parents[1].glob('figures/*.yaml'))}
+PICTURE_BYTES = 1 << 20
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument('name', nargs='?', metavar='NAME|FILE',
+                        help='a figure such as af-stbc-6, or a YAML experiment')
+    parser.add_argument('--list', action='store_true', help='show the figures')
+    parser.add_argument('--show', action='store_true',
+                        help="print the figure's experiment, to copy and edit")
+    parser.add_argument('--out', metavar='FILE', help='a PNG, PDF or SVG; the CSV and the JSON go '
+                                                      'beside it (default: NAME.png)')
+    parser.add_argument('--quick', action='store_true', help='a rough look, from few trials')
+    parser.add_argument('--seed', type=SEED, metavar='N', help="instead of the experiment's")
+    add_run_flags(parser)
+
+
+def path_of(name: str) -> Path:
+    if name not in FIGURES and not os.path.exists(name) and not Path(name).suffix:
+        raise BadInput(unknown('figure', name, FIGURES))
+    return FIGURES.get(name, Path(name))
+
+
+def quickened(rule: StoppingRule) -> StoppingRule:
+    return StoppingRule(max(rule.precision, 0.2),
+                        min(rule.limit, max(rule.limit // 50, 2 * BATCH_TRIALS)))
+
+
+def as_json(experiment: Experiment, rule: StoppingRule, curves: list[list[Point]]) -> bytes:
+    stored: list[dict[str, Any]] = []
+    for curve, points in zip(experiment.curves, curves):
+        stored.append({'label': curve.label, **results.as_dict(curve.engines[0], rule, points)})
+        if experiment.sweep:
+            stored[-1]['sweep'] = {'flag': experiment.sweep, 'values': curve.places}
+    return json.dumps({'format': results.FORMAT, 'version': coop.__version__,
+                       'title': experiment.title, 'note': experiment.note, 'curves': stored},
+                      indent=2).encode()
+
+
+def draw(experiment: Experiment, curves: list[list[Point]]) -> Any:
+    figure = plots.new_figure(7.2, 5.6)
+    axes = figure.add_subplot()
+    axes.set_title(textwrap.fill(experiment.title, 75), fontsize='medium', parse_math=False)
+    for index, (curve, points) in enumerate(zip(experiment.curves, curves)):
+        plots.draw_curve(axes, index, curve.label, curve.places, points, curve.by_symbol)
+    plots.finish_axes(axes, experiment.curves[0].engines[0].scheme.metric,
+                      [point for points in curves for point in points],
+                      experiment.sweep or 'SNR (dB)')
+    if experiment.note:
+        figure.supxlabel(textwrap.fill(experiment.note, 115), fontsize='x-small', parse_math=False)
+    return figure
+
+
+def run_experiment(path: Path, options: argparse.Namespace) -> None:
+    picture = options.out or f'{path.stem}.png'
+    plots.picture_type(picture)
+    table, record = (str(Path(picture).with_suffix(suffix)) for suffix in ('.csv', '.json'))
+    check_distinct({'the experiment': str(path), '--out': picture, 'the CSV': table,
+                    'the JSON': record, '--checkpoint': options.checkpoint})
+    with checking_parameters():
+        experiment = read_experiment(path, options.seed)
+    rule = quickened(experiment.rule) if options.quick else experiment.rule
+    tasks = [(engine, curve.theory) for curve in experiment.curves for engine in curve.engines]
+    if not ranks().leads:
+        list(measure_all(tasks, rule, options.jobs))
+        return
+
+    with ExitStack() as stack:
+        outputs = [stack.enter_context(Output(name, PICTURE_BYTES))
+                   for name in (picture, table, record)]
+        points = list(measure_all(tasks, rule, options.jobs,
+                                  open_checkpoint(options.checkpoint, tasks, rule)))
+        remaining = iter(points)
+        curves = [list(itertools.islice(remaining, len(one.engines))) for one in experiment.curves]
+        outputs[1].write(results.as_csv([
+            {'curve': curve.label, **results.as_row(engine, point)}
+            for curve, found in zip(experiment.curves, curves)
+            for engine, point in zip(curve.engines, found)]))
+        outputs[2].write(as_json(experiment, rule, curves))
+        for output in outputs[1:]:
+            output.commit()
+        plots.save(draw(experiment, curves), outputs[0])
+    print(f'the figure is in {picture}, and its data in {table} and {record}')
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.list:
+        for name, path in FIGURES.items():
+            entries = {key.text(): value for key, value in Value.of_file(path).entries(100)}
+            print(f'{name:15}{entries["title"].text()}')
+    elif options.name is None:
+        raise BadInput('name a figure or an experiment file; --list shows the figures')
+    elif options.show:
+        sys.stdout.buffer.write(path_of(options.name).read_bytes())
+    else:
+        run_experiment(path_of(options.name), options)
+    return 0

@@ -1,0 +1,63 @@
+"""Measures a run's points in turn, with a progress bar and a checkpoint."""
+import argparse
+import dataclasses
+import hashlib
+from pathlib import Path
+from typing import Any, Iterator, Optional
+
+from ..runs.engines import Engine
+from ..runs.ranks import default_jobs, ranks
+from ..runs.simulation import Point, StoppingRule, measure
+from ..runs.tallies import from_plain
+from . import progress, results
+from .checkpoint import Checkpoint
+from .options import integer
+
+# An engine, and whether to add its scheme's formulas.
+Task = tuple[Engine, bool]
+FILE_FLAGS = 'design', 'sequences'
+
+
+def add_run_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument('--jobs', type=integer(1, 1024), default=default_jobs(), metavar='N',
+                        help='threads; results never depend on it (default: every core, or one '
+                             'under MPI)')
+    parser.add_argument('--checkpoint', metavar='FILE',
+                        help='keep the progress here, and go on from it if it is there')
+
+
+def identity_of(engine: Engine) -> dict[str, Any]:
+    """All that a point's tally depends on."""
+    identity = results.describe(engine)
+    del identity['format'], identity['version']
+    for name in FILE_FLAGS:
+        if path := identity['parameters'].get(name):
+            identity[f'{name} file'] = hashlib.sha256(Path(path).read_bytes()).hexdigest()
+    return {'snr_db': engine.snr_db, **identity}
+
+
+def open_checkpoint(path: Optional[str], tasks: list[Task],
+                    rule: StoppingRule) -> Optional[Checkpoint]:
+    if path is None or not ranks().leads:
+        return None
+    return Checkpoint(path, {'stopping': dataclasses.asdict(rule),
+                             'points': [identity_of(engine) for engine, _ in tasks]})
+
+
+def measure_all(tasks: list[Task], rule: StoppingRule, jobs: int,
+                checkpoint: Optional[Checkpoint] = None) -> Iterator[Point]:
+    earlier = ranks().leaders(list(checkpoint.tallies) if checkpoint else [])
+    try:
+        for index, (engine, theory) in enumerate(tasks):
+            with progress.fraction_bar(f'{engine.scheme.label}, {engine.snr_db:g} dB') as bar:
+                def on_progress(tally: Any) -> None:
+                    progress.move_to(bar, min(tally.trials / (rule.expected_trials(tally) or 1), 1))
+                    if checkpoint:
+                        checkpoint.note(index, tally)
+
+                point = measure(engine, rule, jobs, theory, on_progress,
+                                from_plain(earlier[index]) if index < len(earlier) else None)
+            yield point
+    finally:
+        if checkpoint:
+            checkpoint.save()
