@@ -12,6 +12,10 @@ from pathlib import Path
 from typing import Iterator, NamedTuple, Optional
 
 REBUILD = 'build gr-coop again in an empty folder, and install it over this one'
+FIND_PACKAGE = '''
+import importlib.util
+print(list(importlib.util.find_spec('gnuradio.coop').submodule_search_locations)[0])
+'''
 GRC_PATHS = '''
 from gnuradio import gr
 from gnuradio.grc.core.Config import Config
@@ -82,13 +86,13 @@ def loading_fault(error: str, package: Path, libraries: str) -> Finding:
 
 
 def check_import(modules: str, package: Path) -> Finding:
-    seen = ask('import importlib.util as u; print(u.find_spec("gnuradio.coop").origin)').output
+    seen = ask(FIND_PACKAGE).output
     cure = export('PYTHONPATH', modules)
     if not seen:
         return Finding(f"the module is in {modules}, which is not on Python's path", cure)
-    if os.path.realpath(seen) == os.path.realpath(package / '__init__.py'):
+    if os.path.realpath(seen) == os.path.realpath(package):
         return Finding('Python imports gnuradio.coop', is_fault=False)
-    other = Path(seen).parent
+    other = Path(seen)
     if ask('from gnuradio import coop; coop.channel_emulator').error:
         cause = ask('import gnuradio.coop._native').error or 'it imports none'
         return Finding(f'Python imports {other}, which has no blocks and hides why: {cause}',

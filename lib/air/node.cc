@@ -25,7 +25,7 @@ void emission::add_silence_until(std::int64_t time)
 {
     for (auto& ring : d_rings)
         walk_ring(length(ring), std::max(d_end, time - length(ring)), time,
-                  [&](int place, int /*done*/, int count) { std::fill_n(&ring[place], count, 0); });
+                  [&](int place, int /*done*/, int count) { silence(&ring[place], count); });
     d_end = std::max(d_end, time);
 }
 
@@ -45,7 +45,7 @@ void emission::read(int antenna, std::int64_t first, span<sample> output) const
     const std::int64_t from = std::max({first, d_end - length(ring), std::int64_t{0}});
     const std::int64_t to = std::min(first + length(output), d_end);
     if (to - from < length(output))
-        std::fill_n(output.data(), output.size(), 0);
+        silence(output.data(), output.size());
     walk_ring(length(ring), from, to, [&](int place, int done, int count) {
         std::copy_n(&ring[place], count, &output[from - first + done]);
     });

@@ -46,10 +46,10 @@ propagation::request propagation::prepare(std::int64_t time)
             std::floor(static_cast<double>(heard_at) * d_path.clock_ratio - d_delay));
     };
     const std::int64_t first = sent_at(time) - resample_reach;
-    const auto passed = std::clamp<std::int64_t>(first - d_faded_start, 0, length(d_faded));
-    d_faded.erase(d_faded.begin(), d_faded.begin() + passed);
-    d_faded_start = first;
-    const std::int64_t next = first + length(d_faded);
+    if (first < d_faded.start() || first > d_faded.end())
+        d_faded.restart(first);
+    d_faded.forget_before(first);
+    const std::int64_t next = d_faded.end();
     d_sent.resize(sent_at(time + chunk_length) + resample_reach + 1 - next);
     return {next, d_sent};
 }
@@ -60,21 +60,22 @@ void propagation::deliver(std::uint64_t fade, span<sample> heard)
     const bool rung_out = silent && d_silence > d_tap_count + 4 * resample_reach;
     d_silence = silent ? d_silence + length(d_sent) : 0;
     if (rung_out) {
-        d_faded.resize(d_faded.size() + d_sent.size());
+        silence(d_faded.extend(length(d_sent)), d_sent.size());
         return;
     }
 
     const int steady = d_link.steady_samples();
     for (span<const sample> rest = d_sent; !rest.empty();) {
         if (d_fade != fade || d_path.fading->doppler() > 0)
-            redraw(fade, d_faded_start + length(d_faded));
+            redraw(fade, d_faded.end());
         const auto faded = d_convolver.filter(
             rest.first(std::min({length(rest), d_convolver.max_segment(), steady})));
-        d_faded.insert(d_faded.end(), faded.data(), faded.data() + faded.size());
+        d_faded.append(faded);
         rest = rest.subspan(faded.size());
     }
     const auto time = static_cast<double>(d_time);
-    resample(d_faded, time * d_path.clock_ratio - d_delay - static_cast<double>(d_faded_start),
+    resample({d_faded.at(d_faded.start()), d_faded.at(d_faded.end())},
+             time * d_path.clock_ratio - d_delay - static_cast<double>(d_faded.start()),
              d_path.clock_ratio, d_arriving);
     rotate(d_arriving, time * d_path.carrier_offset, d_path.carrier_offset);
     add_to(heard, d_arriving.data());

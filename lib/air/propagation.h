@@ -2,6 +2,7 @@
 
 #include "channel/fading_link.h"
 #include "dsp/convolver.h"
+#include "dsp/sample_history.h"
 
 #include <optional>
 #include <tuple>
@@ -69,9 +70,8 @@ private:
 
     std::int64_t d_time = 0;
     samples d_sent;
-    //! The channel's output on the transmitter's clock, from sample d_faded_start.
-    samples d_faded;
-    std::int64_t d_faded_start = 0;
+    //! The channel's output on the transmitter's clock.
+    sample_history d_faded;
     //! For how many samples the transmitter has been silent.
     std::int64_t d_silence = 0;
     samples d_arriving;

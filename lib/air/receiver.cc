@@ -98,7 +98,7 @@ receiver::result::outcome receiver::compute_chunk(moment deadline)
         d_air->more_heard.notify_all();
 
     for (auto& antenna : d_chunk)
-        std::fill(antenna.begin(), antenna.end(), 0);
+        silence(antenna.data(), antenna.size());
     for (auto& link : d_links)
         link.carrier->deliver(fade, d_chunk[link.to_antenna]);
     for (int i = 0; i < length(d_chunk); ++i) {

@@ -45,7 +45,7 @@ waveform recorded_packets_at(double snr_db)
 
 void time_transmitter(benchmark::State& state)
 {
-    constexpr int packets = 4000;
+    constexpr int packets = 8000;
     time_graphs(state, 1L * packets * mbofdm_format().packet_samples(payload_bytes), [] {
         const auto graph = make_top_block("bench");
         graph->connect(with_packets(mbofdm_transmitter::make(mbofdm_format()), packets), 0,

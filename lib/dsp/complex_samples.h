@@ -5,6 +5,7 @@
 
 #include <boost/align/aligned_allocator_adaptor.hpp>
 
+#include <algorithm>
 #include <complex>
 #include <vector>
 
@@ -30,6 +31,19 @@ inline span<float> as_floats(span<sample> values)
 inline span<const float> as_const_floats(span<const sample> values)
 {
     return {reinterpret_cast<const float*>(values.data()), 2 * values.size()};
+}
+
+//! Compilers fill with a complex zero one value at a time.
+inline void silence(sample* values, std::size_t count)
+{
+    std::fill_n(reinterpret_cast<float*>(values), 2 * count, 0.0F);
+}
+
+//! The start of a buffer that never shrinks, so that it is not filled again whenever it grows.
+inline span<sample> room_in(samples& buffer, std::size_t count)
+{
+    buffer.resize(std::max(buffer.size(), count));
+    return span(buffer).first(count);
 }
 
 inline sample phasor(double cycles)

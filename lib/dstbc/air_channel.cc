@@ -10,11 +10,17 @@ namespace {
 // Taps that are kept on either side of the prefix, for the ripples of fractional delays.
 constexpr int ripples = 24;
 
-bool is_weaker(sample a, sample b) { return std::norm(a) < std::norm(b); }
-
 int strongest_tap(const samples& taps)
 {
-    return std::max_element(taps.begin(), taps.end(), is_weaker) - taps.begin();
+    int best = 0;
+    float most = 0;
+    for (int tap = 0; tap < length(taps); ++tap) {
+        if (std::norm(taps[tap]) > most) {
+            most = std::norm(taps[tap]);
+            best = tap;
+        }
+    }
+    return best;
 }
 
 // The first tap of the stretch, as long as a prefix, that holds the most power.
@@ -50,7 +56,7 @@ void estimate_noise(const air_frame& frame, span<const sample> beyond, double sc
                     block_channel& channel)
 {
     constexpr int lags = 24;
-    const int count = length(beyond) - lags;
+    const int count = std::min(length(beyond) - lags, 512);
     samples correlation(lags);
     for (int lag = 0; lag < lags; ++lag) {
         volk_32fc_x2_conjugate_dot_prod_32fc(&correlation[lag], &beyond[lag], beyond.data(), count);

@@ -35,7 +35,7 @@ combiner::combiner(const dstbc_format& format, block_shape shape)
 void combiner::combine(const block_channel& channel, span<const sample> first,
                        span<const sample> second, span<sample> output)
 {
-    std::fill_n(output.data(), output.size(), 0);
+    silence(output.data(), output.size());
     if (d_format.direct() || d_format.protocol() != 3)
         add_interval(channel, {channel.first_interval, d_silence}, first, output);
     if (!d_format.direct())

@@ -38,10 +38,10 @@ private:
         burst answer = new_answer(d_layout, d_frame.sounding_places[1] - early,
                                   last.places[1] + last.length + echoes);
         const auto forward = [&](const std::array<std::int64_t, 2>& places, int before, int count) {
-            d_heard.resize(count);
-            lock.read(places[0] - before, d_heard);
-            scale(d_heard, gain);
-            answer.add(places[1] - before, d_heard);
+            const auto heard = room_in(d_heard, count);
+            lock.read(places[0] - before, heard);
+            scale(heard, gain);
+            answer.add(places[1] - before, heard);
         };
         forward(d_frame.sounding_places, early, d_frame.sounding_length());
         for (const auto& run : d_frame.runs)

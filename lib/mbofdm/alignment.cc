@@ -91,7 +91,7 @@ void aligner::sum_groups(const band_input& input, std::int64_t first)
         path.dc_offset =
             sum_of({input.at(path.antenna, path.band, first + half), half}) / (1.0F * half);
         for (auto& group : d_groups[i])
-            group.assign(window_length, 0);
+            silence(room_in(group, window_length).data(), window_length);
         sample turn = 1;
         for (int symbol = 0; symbol < sync_symbols; ++symbol, turn *= step)
             if (d_format.pattern()[symbol % 6] == path.band)
@@ -123,7 +123,7 @@ double aligner::join_groups()
         for (int symbol = 0; symbol < block_symbols; ++symbol)
             middle += pattern[symbol] == path.band ? 1.0 * symbol / (block_symbols * count) : 0;
         path.symbols = (groups - first) * count;
-        std::fill(path.mean.begin(), path.mean.end(), 0);
+        silence(path.mean.data(), window_length);
         for (int group = first; group < groups; ++group)
             add_scaled(path.mean, d_groups[i][group].data(), 0,
                        phasor(-turn * (group + middle)) / (1.0F * path.symbols));
@@ -157,8 +157,7 @@ int aligner::whole_turns(double ambiguity)
 
 void aligner::add_echoes(const samples& mean, double frequency)
 {
-    d_time = mean;
-    rotate(d_time, 0, -frequency);
+    rotate(mean.data(), 0, 0, -frequency, d_time);
     d_fft.forward(d_time, d_spectrum);
     volk_32fc_x2_multiply_conjugate_32fc(d_spectrum.data(), d_spectrum.data(), d_reference.data(),
                                          window_length);

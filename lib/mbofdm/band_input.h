@@ -1,7 +1,7 @@
 #pragma once
 
+#include "dsp/sample_history.h"
 #include "mbofdm/filter_bank.h"
-#include "radio/sample_history.h"
 
 namespace gr::coop::mbofdm {
 

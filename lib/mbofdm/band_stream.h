@@ -25,21 +25,16 @@ public:
                (d_input.oversampling() > 1 ? wide_factor * (index - filter_delay) : index);
     }
 
-    struct stretch {
-        int count;
-        //! The time has jumped, and the input has restarted.
-        bool broke;
-    };
-    //! How many of the available samples follow each other.
-    stretch look(gr::block& block, int available, warnings& warn)
+    stream_clock::stretch look(gr::block& block, int available, warnings& warn)
     {
-        const auto [count, time] = d_clock.read(block, 0, available, now(), warn);
-        if (time) {
-            d_origin = *time;
-            d_taken = 0;
-            d_input.restart();
-        }
-        return {count, time.has_value()};
+        return d_clock.read(block, 0, available, now(), warn);
+    }
+
+    void restart(std::int64_t time)
+    {
+        d_origin = time;
+        d_taken = 0;
+        d_input.restart();
     }
 
     void take(const gr_vector_const_void_star& ports, int first, int count, warnings& warn)

@@ -5,6 +5,7 @@
 #include <volk/volk.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace gr::coop::mbofdm {
 namespace {
@@ -34,9 +35,9 @@ float soft_scale(const tone_frame& tones, const data_rate& rate)
 void tone_frame::set_symbol(int symbol, const sample* value_bins, const float* data_gains)
 {
     sample* to = &values[symbol * data_tones];
-#pragma GCC unroll 100
-    for (int k = 0; k < data_tones; ++k)
-        to[k] = value_bins[data_bins[k]];
+    for_each_data_run([=](int first, int count) {
+        std::memcpy(to + first, value_bins + data_bins[first], count * sizeof(sample));
+    });
     std::copy_n(data_gains, data_tones, &gains[symbol * data_tones]);
 }
 

@@ -136,6 +136,7 @@ void exact_reader::deliver_shared(const slot_headers& headers, span<const exact_
     double snr = 0;
     for (int i = 0; i < length(d_first_slot); ++i)
         snr += combine_slots(antennas[i], d_first_slot[i], frames) / length(antennas);
+    d_first_slot.clear();
     for (int node = 0; node < 2; ++node) {
         if (const auto header = std::exchange(d_first_headers[node], std::nullopt)) {
             frames[node].resize(header->payload_symbols());

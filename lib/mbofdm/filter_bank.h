@@ -1,8 +1,8 @@
 #pragma once
 
 #include "dsp/complex_samples.h"
+#include "dsp/sample_history.h"
 #include "mbofdm/numerology.h"
-#include "radio/sample_history.h"
 
 // Between bands and the wide stream. The filters are flat over the data tones, and keep their size.
 

@@ -95,10 +95,23 @@ packet_header packet_header::of(const mbofdm_format& format, int length, int see
 
 std::array<std::uint8_t, 6> header_parity(const std::array<std::uint8_t, 17>& message)
 {
-    header_word word;
-    std::copy(message.begin(), message.end(), word.data());
+    // The code is linear, and the library would work through 232 zeros for every header.
+    static const auto by_bit = [] {
+        std::array<std::uint64_t, 8 * message_bytes> parities{};
+        for (int bit = 0; bit < length(parities); ++bit) {
+            header_word word;
+            word.data()[bit / 8] = 1 << bit % 8;
+            encode_rs_char(reed_solomon(), word.whole.data(), word.data() + message_bytes);
+            parities[bit] = little_endian(word.data() + message_bytes, 6);
+        }
+        return parities;
+    }();
+    std::uint64_t sum = 0;
+    for (int bit = 0; bit < length(by_bit); ++bit)
+        sum ^= by_bit[bit] * (message[bit / 8] >> bit % 8 & 1);
     std::array<std::uint8_t, 6> parity{};
-    encode_rs_char(reed_solomon(), word.whole.data(), parity.data());
+    for (int i = 0; i < length(parity); ++i)
+        parity[i] = sum >> 8 * i;
     return parity;
 }
 

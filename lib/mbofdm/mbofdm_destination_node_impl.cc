@@ -33,21 +33,20 @@ public:
     void forecast(int /*noutput_items*/, gr_vector_int& required) override
     {
         for (int port = 0; port < length(required); ++port)
-            required[port] = input_is_ending(*this, port) ? 1 : 2;
+            required[port] = input_has_ended(*this, port, 1) ? 1 : 2;
     }
 
     int general_work(int /*room*/, gr_vector_int& available, gr_vector_const_void_star& inputs,
                      gr_vector_void_star& /*outputs*/) override
     {
         const int usable = *std::min_element(available.begin(), available.end());
-        const std::int64_t due = d_stream.now();
-        const auto [count, broke] = d_stream.look(*this, std::max(usable - 1, 1), d_warn);
-        if (broke) {
+        const auto [count, time] = d_stream.look(*this, std::max(usable - 1, 1), d_warn);
+        if (time) {
+            receive(*time < d_stream.now() ? INT64_MAX : d_stream.now());
+            d_stream.restart(*time);
             for (auto& receiver : d_receivers)
                 receiver.restart();
             d_statistics.add("gaps", nitems_read(0) > 0 ? 1 : 0);
-            if (d_stream.now() < due)
-                d_ports.release(d_combiner, INT64_MAX);
         }
         // On a grid, so that the two nodes' packets come out in the same order in every run.
         const int grid = 16384 * d_stream.input().oversampling();

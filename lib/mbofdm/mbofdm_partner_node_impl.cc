@@ -73,14 +73,16 @@ private:
     void listen(const gr_vector_const_void_star& inputs, int available)
     {
         const std::int64_t due = d_stream.now();
-        const auto [count, broke] = d_stream.look(*this, available, d_warn);
-        if (nitems_read(0) == 0 || d_stream.now() < due ||
-            d_stream.now() > due + longest_bridged_gap)
-            start_over();
-        if (broke) {
+        const auto [count, time] = d_stream.look(*this, available, d_warn);
+        if (time) {
+            receive();
+            d_stream.restart(*time);
             d_receiver.restart();
             d_statistics.add("gaps", nitems_read(0) > 0 ? 1 : 0);
         }
+        if (nitems_read(0) == 0 || d_stream.now() < due ||
+            d_stream.now() > due + longest_bridged_gap)
+            start_over();
         skip_late_slots();
         // On a grid, so that a header cannot move the deadline to a time that has passed in one run
         // only.
@@ -91,12 +93,17 @@ private:
         consume_each(taken);
         if (d_stream.since_restart() % grid != 0 && d_stream.now() != deadline())
             return;
-        while (mbofdm::reception* heard = d_receiver.next(d_stream.input()))
-            hear(*heard);
-        d_stream.input().forget_before(d_receiver.oldest());
+        receive();
         skip_late_slots();
         if (d_stream.now() == deadline())
             send();
+    }
+
+    void receive()
+    {
+        while (mbofdm::reception* heard = d_receiver.next(d_stream.input()))
+            hear(*heard);
+        d_stream.input().forget_before(d_receiver.oldest());
     }
 
     void start_over()
@@ -155,12 +162,12 @@ private:
         d_statistics.set(d_partner.statistics());
     }
 
-    std::vector<sample> waveform_of(const mbofdm::packet& sent)
+    std::vector<float> waveform_of(const mbofdm::packet& sent)
     {
-        std::vector<sample> waveform(d_radio.lead_in() +
-                                     d_protocol.oversampling() * sent.samples());
-        sample* output = &waveform[d_radio.lead_in()];
-        d_symbols.resize(sent.samples());
+        std::vector<float> waveform(
+            2 * (d_radio.lead_in() + d_protocol.oversampling() * sent.samples()));
+        sample* output = reinterpret_cast<sample*>(waveform.data()) + d_radio.lead_in();
+        room_in(d_symbols, sent.samples());
         d_modulator.modulate(sent, d_protocol.wide() ? d_symbols.data() : output);
         for (int first = 0; d_protocol.wide() && first < sent.samples();
              first += mbofdm::symbol_length)

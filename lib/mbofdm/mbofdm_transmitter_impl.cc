@@ -55,7 +55,7 @@ private:
             output = d_staged.data();
         }
         d_modulator.modulate(d_packet, output);
-        std::fill_n(output + d_packet.samples(), gap, 0);
+        silence(output + d_packet.samples(), gap);
         const tag_t tag = mbofdm::packet_tag(d_packet.header);
         add_item_tag(0, nitems_written(0) + offset, tag.key, tag.value);
         add_item_tag(0, nitems_written(0) + offset, radio_key().tx_sob, pmt::PMT_T);

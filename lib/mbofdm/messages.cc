@@ -69,7 +69,7 @@ std::optional<packet> heard_in(const pdu& message)
     const data_rate& rate = data_rates[heard.header.rate];
     const int expected =
         coded ? heard.header.payload_symbols() / rate.time_spread * rate.coded_bits_per_symbol()
-              : heard.header.length + fcs_bytes;
+              : heard.header.length + (heard.header.length > 0 ? fcs_bytes : 0);
     if (!message.payload.empty() && length(message.payload) != expected)
         throw std::invalid_argument("its length is not that of its header");
     (coded ? heard.coded : heard.body).assign(message.payload.begin(), message.payload.end());

@@ -3,6 +3,7 @@
 #include "mbofdm/tones_simd.h"
 
 #include <algorithm>
+#include <cstring>
 
 namespace gr::coop::mbofdm {
 namespace {
@@ -82,9 +83,9 @@ void modulator::map(const std::uint8_t* bits, int rate)
 
 void modulator::write_symbol(int symbol, sample* output)
 {
-#pragma GCC unroll 100
-    for (int k = 0; k < data_tones; ++k)
-        d_bins[wrapped(data_bins[k])] = d_tones[k];
+    for_each_data_run([bins = d_bins.data(), tones = d_tones.data()](int first, int count) {
+        std::memcpy(bins + wrapped(data_bins[first]), tones + first, count * sizeof(sample));
+    });
     std::copy_n(d_tones.begin(), guards_per_side, &d_bins[wrapped(used_bin(0))]);
     std::copy_n(d_tones.end() - guards_per_side, guards_per_side,
                 &d_bins[wrapped(used_bin(used_tones - guards_per_side))]);
@@ -97,7 +98,7 @@ void modulator::write_symbol(int symbol, sample* output)
 void modulator::transform(sample* output)
 {
     d_fft.inverse(d_bins, d_time);
-    std::fill_n(std::copy(d_time.begin(), d_time.end(), output), suffix_length, 0);
+    silence(std::copy(d_time.begin(), d_time.end(), output), suffix_length);
 }
 
 } // namespace gr::coop::mbofdm

@@ -44,6 +44,22 @@ constexpr std::array<int, data_tones> data_bins = [] {
     return bins;
 }();
 
+//! Calls visit(first data tone, count) for each run of data tones between the pilots and tone 0.
+template <class Visit>
+void for_each_data_run(Visit visit)
+{
+    visit(0, 1);
+#pragma GCC unroll 5
+    for (int first = 1; first < 46; first += 9)
+        visit(first, 9);
+    visit(46, 4);
+    visit(50, 4);
+#pragma GCC unroll 5
+    for (int first = 54; first < 99; first += 9)
+        visit(first, 9);
+    visit(99, 1);
+}
+
 //! Of the 122 tones in use.
 constexpr int used_bin(int index)
 {

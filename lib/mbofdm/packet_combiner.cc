@@ -29,7 +29,11 @@ void packet_combiner::add(const packet_header& header, tone_frame& tones, std::i
     const identity key{(note->slot - note->age) & (slot_note::slot_numbers - 1), note->sequence,
                        header.length, header.rate, header.seed};
     const auto& released = d_released[note->owner()];
-    if (std::find(released.begin(), released.end(), key) != released.end())
+    const std::int64_t first_sent = time - note->age * d_period;
+    // A sender that has started again may repeat a key at another time.
+    if (std::any_of(released.begin(), released.end(), [&](const auto& one) {
+            return one.first == key && std::abs(one.second - first_sent) <= 2 * d_period;
+        }))
         return;
     if (note->relays)
         conjugate(tones.values, static_cast<float>(conjugate_sign_of(note->node)));
@@ -43,7 +47,6 @@ void packet_combiner::add(const packet_header& header, tone_frame& tones, std::i
         ++known->result.copies;
         return;
     }
-    const std::int64_t first_sent = time - note->age * d_period;
     const auto later = std::find_if(waiting.begin(), waiting.end(),
                                     [&](const auto& one) { return one.first_sent > first_sent; });
     waiting.insert(later, {key,
@@ -68,7 +71,7 @@ void packet_combiner::release(std::int64_t now, std::vector<arrival>& arrivals)
             next.result.intact = has_right_fcs(body);
             body.resize(next.header.length);
             arrivals.push_back(std::move(next.result));
-            d_released[node].push_back(next.key);
+            d_released[node].emplace_back(next.key, next.first_sent);
             if (d_released[node].size() > remembered)
                 d_released[node].pop_front();
         }

@@ -55,7 +55,8 @@ private:
     //! The most slots between a packet and its forwarding.
     int d_patience;
     std::array<std::deque<waiting_packet>, 2> d_waiting;
-    std::array<std::deque<identity>, 2> d_released;
+    //! With the time at which each was first sent.
+    std::array<std::deque<std::pair<identity, std::int64_t>>, 2> d_released;
     packet_decoder d_decoder;
     soft_bits d_soft;
 };

@@ -110,6 +110,9 @@ void partner::hear(packet heard)
         return;
     d_heard = note;
     d_other_acked = heard.header.ack;
+    // Its age would be wrong if the nodes counted slots differently.
+    if (note->slot != d_slot % slot_note::slot_numbers)
+        return;
     if (note->relays || (heard.header.length > 0 && heard.body.empty() && heard.coded.empty()))
         return;
     const bool sent_own = d_sent && d_sent->has_packet && !d_sent->relays;

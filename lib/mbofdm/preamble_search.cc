@@ -65,12 +65,14 @@ std::optional<preamble_search::sighting> preamble_search::search(const band_inpu
         }
         if (d_origin + (length(steps) + 1) * step_length > input.end())
             return std::nullopt;
-        if (!d_best && d_next_candidate > kept_steps) {
+        if ((d_best ? d_best->candidate : d_next_candidate) > kept_steps) {
             for (auto* sums : {&d_steps, &d_symbols})
                 for (const int band : d_bands)
                     (*sums)[band].erase((*sums)[band].begin(), (*sums)[band].begin() + kept_steps);
             d_origin += kept_steps * step_length;
             d_next_candidate -= kept_steps;
+            if (d_best)
+                d_best->candidate -= kept_steps;
         }
         measure_step(input);
     }

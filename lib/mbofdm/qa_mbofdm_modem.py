@@ -172,6 +172,17 @@ class MbofdmModem(BlockTest):
             self.assertEqual(contents(received(receiver, data)), packets)
             self.assertLess(receiver.statistics()['headers_damaged'], 10)
 
+    def test_a_dc_offset_is_no_preamble_and_a_long_tone_hides_no_later_one(self):
+        for tfc in 1, 3, 8:
+            fmt = coop.mbofdm_format(tfc=tfc)
+            packet = run(coop.mbofdm_hopper(fmt), sent(fmt, payloads(9)), **C64).data
+            for cycles, most in (0, 5), (0.05, 1000):
+                tone = noisy(np.exp(2j * np.pi * cycles * np.arange(1_200_000)), 10)
+                receiver = coop.mbofdm_receiver(fmt, True)
+                self.assertEqual(contents(received(receiver, np.hstack([tone, packet]))),
+                                 payloads(9))
+                self.assertLess(receiver.statistics()['headers_damaged'], most)
+
     def test_other_sequences_work_only_with_each_other(self):
         draw = np.random.default_rng(1)
         fmt = coop.mbofdm_format(sequences=coop.mbofdm_sequences(

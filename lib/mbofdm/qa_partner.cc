@@ -94,6 +94,18 @@ KERNEL_TEST(mbofdm, sccs_forwards_whatever_it_has_decoded)
     expect_schedule({found[0].substr(0, 9), found[1].substr(0, 9)}, "1 1* 2 2*", "1 1* 2 -*");
 }
 
+KERNEL_TEST(mbofdm, a_packet_from_another_count_of_slots_is_not_forwarded)
+{
+    const mbofdm_protocol protocol(mbofdm_format(), "sccs");
+    for (const int slot : {0, 40}) {
+        partner a(protocol, 0), b(protocol, 1);
+        b.offer({bytes(3), 0, 0});
+        a.start_slot(0);
+        a.hear(b.start_slot(slot).value());
+        CPPUNIT_ASSERT_EQUAL(slot == 0 ? 3 : 0, a.start_slot(1).value().header.length);
+    }
+}
+
 tone_frame clean_tones(const packet& sent)
 {
     samples waveform(sent.header.payload_symbols() * symbol_length), time(fft_size), bins(fft_size);
@@ -108,6 +120,22 @@ tone_frame clean_tones(const packet& sent)
     }
     tones.gains.assign(tones.values.size(), 1);
     return tones;
+}
+
+KERNEL_TEST(mbofdm, a_sender_that_starts_again_is_heard_again)
+{
+    const mbofdm_protocol protocol(mbofdm_format(), "direct");
+    partner node(protocol, 0);
+    node.offer({bytes(3), 0, 0});
+    const packet sent = node.start_slot(0).value();
+    packet_combiner destination(protocol, 100);
+    std::vector<arrival> arrivals;
+    for (const int time : {0, 1, 5000}) {
+        tone_frame tones = clean_tones(sent);
+        destination.add(sent.header, tones, time, 1);
+        destination.release(time, arrivals);
+    }
+    CPPUNIT_ASSERT_EQUAL(2, length(arrivals));
 }
 
 //! Two nodes with packets of many lengths, and every link losing a third of what it carries.

@@ -55,8 +55,9 @@ public:
 private:
     void take(const gr_vector_const_void_star& inputs, int available)
     {
-        const auto [count, broke] = d_stream.look(*this, available, d_warn);
-        if (broke) {
+        const auto [count, time] = d_stream.look(*this, available, d_warn);
+        if (time) {
+            d_stream.restart(*time);
             d_receiver.restart();
             d_statistics->add("gaps", nitems_read(0) > 0 ? 1 : 0);
         }

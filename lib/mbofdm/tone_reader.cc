@@ -155,8 +155,8 @@ void tone_reader::read(const band_input& input, int first, int count, tone_frame
         for (auto& one : d_paths) {
             const double turned = (d_tracker.phase_at(time) - expected.phase_at(time)) / (2 * pi) -
                                   d_band_offsets[one.band] * (delay - expected.delay_at(time));
-            one.weights = one.matched;
-            rotate(one.weights, -turned - (delay - slip) / 2, (delay - slip) / fft_size);
+            rotate(one.matched.data(), 0, -turned - (delay - slip) / 2, (delay - slip) / fft_size,
+                   one.weights);
         }
         for (int symbol = 0; symbol < block_symbols; ++symbol) {
             const int band = d_format.pattern()[symbol];

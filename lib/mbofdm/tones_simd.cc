@@ -110,6 +110,7 @@ mbofdm::lag_sums lagged_sums(const sample* values, int count, int lag)
     const float_tag tag;
     const int lanes = static_cast<int>(hn::Lanes(tag));
     auto product = set_complex(tag, 0);
+    auto sum = product;
     auto energy = hn::Zero(tag);
     for (int n = 0; n < count; n += lanes) {
         // The last vector ends with the values, and leaves out those that it repeats.
@@ -117,12 +118,15 @@ mbofdm::lag_sums lagged_sums(const sample* values, int count, int lag)
         const auto repeated = hn::FirstN(tag, n - first);
         auto value = load_complex(tag, values + first);
         value = {hn::IfThenZeroElse(repeated, value.re), hn::IfThenZeroElse(repeated, value.im)};
+        sum = sum + value;
         product = product + times_conj(value, load_complex(tag, values + first - lag));
         energy = hn::MulAdd(value.re, value.re, hn::MulAdd(value.im, value.im, energy));
     }
-    return {{hn::GetLane(hn::SumOfLanes(tag, product.re)),
-             hn::GetLane(hn::SumOfLanes(tag, product.im))},
-            hn::GetLane(hn::SumOfLanes(tag, energy))};
+    const auto total = [&](auto part) HWY_ATTR { return hn::GetLane(hn::SumOfLanes(tag, part)); };
+    // A DC offset adds the same to both.
+    const float steady =
+        std::norm(sample(total(sum.re), total(sum.im))) / static_cast<float>(count);
+    return {{total(product.re) - steady, total(product.im)}, total(energy)};
 }
 
 } // namespace gr::coop::HWY_NAMESPACE

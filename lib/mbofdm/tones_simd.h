@@ -35,7 +35,7 @@ struct lag_sums {
     float energy;
 };
 
-//! The sums of values[n] conj(values[n - lag]), and of |values[n]|^2.
+//! The sums of values[n] conj(values[n - lag]) less any DC offset's share, and of |values[n]|^2.
 lag_sums sum_at_lag(span<const sample> values, int lag);
 
 } // namespace gr::coop::mbofdm

@@ -20,9 +20,9 @@ burst::burst(const frame_layout& layout, const frame_clock& clock, std::int64_t 
 {
 }
 
-burst::burst(std::int64_t start, std::vector<sample> waveform)
+burst::burst(std::int64_t start, std::vector<float> waveform)
     : d_start(start),
-      d_end(start + length(waveform)),
+      d_end(start + length(waveform) / 2),
       d_pieces{{d_start, d_end, 0}},
       d_values(std::move(waveform))
 {
@@ -34,13 +34,16 @@ void burst::add(std::int64_t place, span<const sample> waveform)
     const double step = 1 / (1 + d_clock.skew());
     const double first = std::floor(from.time) - ray_half_width;
     constexpr int padding = 2 * resample_reach + 2;
-    d_padded.assign(waveform.size() + 2 * padding, 0);
+    const auto padded = room_in(d_padded, waveform.size() + 2 * padding);
+    silence(padded.data(), padding);
+    silence(padded.last(padding).data(), padding);
     volk_32f_s32f_multiply_32f(as_floats(d_padded).data() + 2 * padding,
                                as_const_floats(waveform).data(), d_amplitude, 2 * waveform.size());
-    const std::size_t offset = d_values.size();
-    d_values.resize(offset + static_cast<int>(length(waveform) / step) + 2 * ray_half_width + 1);
-    const auto shifted = span(d_values).subspan(offset);
-    resample(d_padded, padding + (first - from.time) * step, step, shifted);
+    const std::size_t offset = d_values.size() / 2;
+    const std::size_t count = static_cast<int>(length(waveform) / step) + 2 * ray_half_width + 1;
+    d_values.resize(2 * (offset + count));
+    const span<sample> shifted(reinterpret_cast<sample*>(d_values.data()) + offset, count);
+    resample(padded, padding + (first - from.time) * step, step, shifted);
     rotate(shifted, from.phase + (first - from.time) * step * d_clock.frequency(),
            step * d_clock.frequency());
 
@@ -67,13 +70,14 @@ void burst::add_training(std::int64_t place, int periods, const training_sequenc
 void burst::render(std::int64_t time, span<sample> output) const
 {
     const std::int64_t end = time + length(output);
-    std::fill_n(output.data(), output.size(), 0);
+    silence(output.data(), output.size());
     auto next = std::partition_point(d_pieces.begin(), d_pieces.end(),
                                      [&](const piece& one) { return one.end <= time; });
     for (; next != d_pieces.end() && next->start < end; ++next) {
         const std::int64_t first = std::max(time, next->start);
         const auto part = output.subspan(first - time, std::min(end, next->end) - first);
-        add_to(part, &d_values[next->offset + first - next->start]);
+        add_to(part, reinterpret_cast<const sample*>(d_values.data()) + next->offset + first -
+                         next->start);
         for (float& value : as_floats(part).subspan(first_beyond(as_floats(part), 1)))
             value = std::clamp(value, -1.0F, 1.0F);
     }

@@ -17,8 +17,8 @@ public:
     burst(const frame_layout& layout, const frame_clock& clock, std::int64_t first,
           std::int64_t end, int advance = 0);
 
-    //! A waveform that is ready as it is.
-    burst(std::int64_t start, std::vector<sample> waveform);
+    //! A waveform that is ready as it is, with two floats for each sample.
+    burst(std::int64_t start, std::vector<float> waveform);
 
     std::int64_t start() const { return d_start; }
     std::int64_t end() const { return d_end; }
@@ -45,8 +45,8 @@ private:
     std::int64_t d_start;
     std::int64_t d_end;
     std::vector<piece> d_pieces;
-    //! All pieces, one after the other.
-    std::vector<sample> d_values;
+    //! All pieces, one after the other. A vector of floats grows far faster than one of samples.
+    std::vector<float> d_values;
     samples d_padded;
 };
 

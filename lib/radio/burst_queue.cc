@@ -63,7 +63,7 @@ int burst_queue::emit(span<sample> output, double sample_rate, std::vector<tag_t
         if (in_burst)
             d_bursts.front().render(d_cursor, output.subspan(done, count));
         else
-            std::fill_n(&output[done], count, 0);
+            silence(&output[done], count);
         done += count;
         d_cursor += count;
         if (d_cursor == end) {

@@ -24,6 +24,7 @@ frame_lock::frame_lock(const frame_layout& layout, const sample_history& history
       d_fft(d_period, true),
       d_preamble(training_sequence::preamble(layout)),
       d_reference(d_period),
+      d_time(2 * d_period),
       d_pilot_spectrum(d_period),
       d_spectrum(d_period),
       d_correlation(d_period)
@@ -67,15 +68,15 @@ bool frame_lock::assume(std::int64_t origin, std::int64_t place)
 
 bool frame_lock::measure_silence()
 {
-    d_time.resize(d_period - 2 * d_layout.margin());
+    const auto quiet = span(d_time).first(d_period - 2 * d_layout.margin());
     const std::int64_t first = d_rough_time - d_period + d_layout.margin();
     if (first < d_history.start())
         return false;
-    d_history.read(first, 0, d_time);
-    const auto count = static_cast<double>(d_time.size());
-    d_dc = sum_of(d_time) / static_cast<float>(count);
-    d_history.read(first, d_dc, d_time);
-    d_noise_density = energy_of(d_time) / (count - 1);
+    d_history.read(first, 0, quiet);
+    const auto count = static_cast<double>(quiet.size());
+    d_dc = sum_of(quiet) / static_cast<float>(count);
+    d_history.read(first, d_dc, quiet);
+    d_noise_density = energy_of(quiet) / (count - 1);
     return true;
 }
 
@@ -115,9 +116,9 @@ std::optional<int> frame_lock::whole_bins_of_offset()
 void frame_lock::transform_pilot(int pilot)
 {
     // One period only: the echoes that follow it would bring more noise than signal.
-    d_time.resize(d_period);
-    read(d_layout.pilots()[pilot], d_time);
-    std::rotate(d_time.begin(), d_time.end() - d_layout.margin(), d_time.end());
+    const int margin = d_layout.margin();
+    read(d_layout.pilots()[pilot], span(d_time).subspan(margin, d_period));
+    std::copy_n(&d_time[d_period], margin, d_time.begin());
     d_fft.forward(d_time, d_pilot_spectrum);
     for (const samples* factor : {&d_reference, &d_preamble.spectrum})
         volk_32fc_x2_multiply_conjugate_32fc(d_pilot_spectrum.data(), d_pilot_spectrum.data(),
@@ -186,24 +187,23 @@ void frame_lock::read(std::int64_t place, span<sample> output, double delay)
     const auto from = d_clock.at(static_cast<double>(place) + delay);
     const auto to = d_clock.at(static_cast<double>(place + count) + delay);
     const auto first = static_cast<std::int64_t>(std::floor(from.time)) - resample_reach;
-    d_raw.resize(static_cast<int>(to.time - from.time) + 2 * resample_reach + 2);
+    const auto raw = room_in(d_raw, static_cast<int>(to.time - from.time) + 2 * resample_reach + 2);
     const std::int64_t time = d_clock.origin() + first;
-    const bool is_whole = time >= d_history.start() && time + length(d_raw) <= d_history.end();
+    const bool is_whole = time >= d_history.start() && time + length(raw) <= d_history.end();
     if (!is_whole)
-        d_history.read(time, d_dc, d_raw);
+        d_history.read(time, d_dc, raw);
     // Turning first brings the signal back into the band in which resampling is exact.
     const double frequency = (to.phase - from.phase) / (to.time - from.time);
-    rotate(is_whole ? d_history.at(time) : d_raw.data(), is_whole ? d_dc : 0,
-           -from.phase - frequency * (static_cast<double>(first) - from.time), -frequency, d_raw);
-    resample(d_raw, from.time - static_cast<double>(first), (to.time - from.time) / count, output);
+    rotate(is_whole ? d_history.at(time) : raw.data(), is_whole ? d_dc : 0,
+           -from.phase - frequency * (static_cast<double>(first) - from.time), -frequency, raw);
+    resample(raw, from.time - static_cast<double>(first), (to.time - from.time) / count, output);
 }
 
 channel_estimate frame_lock::estimate(std::int64_t place, int periods,
                                       const training_sequence& sequence)
 {
     // Adding the periods and the silence after them turns the convolution into a cyclic one.
-    d_time.resize((periods + 1) * d_period);
-    read(place - d_layout.margin(), d_time);
+    read(place - d_layout.margin(), room_in(d_time, (periods + 1) * d_period));
     for (int i = 1; i <= periods; ++i)
         add_to(span(d_time).first(d_period), &d_time[i * d_period]);
     d_fft.forward(d_time, d_spectrum);

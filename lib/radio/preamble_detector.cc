@@ -31,7 +31,10 @@ void preamble_detector::restart(std::int64_t time)
 {
     d_next = time;
     d_best.reset();
-    d_recent.fill({samples(d_period)});
+    for (auto& [by_delay, products] : d_recent) {
+        silence(room_in(by_delay, d_period).data(), d_period);
+        products = {};
+    }
 }
 
 std::optional<preamble_detector::sighting> preamble_detector::search(const sample_history& history)
@@ -104,13 +107,13 @@ void preamble_detector::test_windows(const std::array<float, window_steps>& ener
     if (steps_per_window * *std::max_element(energies.begin(), energies.end()) <=
         d_threshold * total)
         return;
-    for (int i = 0; i < window_steps; ++i) {
-        double inside = 0;
-        for (int k = 0; k < steps_per_window; ++k)
-            inside += energies[(i + k) % window_steps];
+    double inside = std::accumulate(energies.begin(), energies.begin() + steps_per_window, 0.0);
+    for (unsigned i = 0; i < window_steps;
+         inside += energies[(i + steps_per_window) % window_steps] - energies[i], ++i) {
         const double strength = inside - total * d_window / d_period;
         if (inside > d_threshold * total && (!d_best || strength > d_best->strength))
-            d_best = {d_next - periods * d_period + i * d_period / window_steps, strength, 0};
+            d_best = {d_next - periods * d_period + static_cast<int>(i) * d_period / window_steps,
+                      strength, 0};
     }
 }
 
@@ -126,10 +129,10 @@ preamble_detector::sighting preamble_detector::refine(const sample_history& hist
         rotate(made, 0, -1.0 / fine_offsets);
         return made;
     }();
-    std::array<samples, starts + periods - 1> windows;
-    for (int i = 0; i < length(windows); ++i) {
-        windows[i].resize(d_period);
-        correlate(history, rough_time + (earliest + i) * d_period, windows[i]);
+    d_windows.resize(starts + periods - 1);
+    for (int i = 0; i < length(d_windows); ++i) {
+        d_windows[i].resize(d_period);
+        correlate(history, rough_time + (earliest + i) * d_period, d_windows[i]);
     }
 
     sighting best{rough_time, 0};
@@ -139,8 +142,8 @@ preamble_detector::sighting preamble_detector::refine(const sample_history& hist
         for (int i = start; i < start + periods; ++i) {
             for (int j = i; j < start + periods; ++j) {
                 sample product;
-                volk_32fc_x2_conjugate_dot_prod_32fc(&product, windows[j].data(), windows[i].data(),
-                                                     d_window);
+                volk_32fc_x2_conjugate_dot_prod_32fc(&product, d_windows[j].data(),
+                                                     d_windows[i].data(), d_window);
                 by_lag[j - i] += product;
             }
         }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "dsp/fft.h"
+#include "dsp/sample_history.h"
 #include "radio/frame_layout.h"
-#include "radio/sample_history.h"
 #include "radio/training.h"
 
 namespace gr::coop {
@@ -67,6 +67,7 @@ private:
     fft_pair d_fft;
     training_sequence d_chirp;
     samples d_scratch, d_spectrum;
+    std::vector<samples> d_windows;
     //! Oldest first.
     std::array<correlated_period, periods> d_recent;
     std::int64_t d_next = 0;

@@ -41,20 +41,12 @@ inline void ask_for_large_buffers(gr::block& block, long at_least_items = 0)
     }
 }
 
-//! Whether an input will get no more than it has.
-inline bool input_is_ending(const gr::block& block, int port)
+//! Whether an input has at most so many items, and will get no more.
+inline bool input_has_ended(const gr::block& block, int port, int items_left = 0)
 {
     const auto reader = block.detail()->input(port);
     const gr::thread::scoped_lock lock(*reader->mutex());
-    return reader->done();
-}
-
-//! Whether an input is empty, and will stay so.
-inline bool input_has_ended(const gr::block& block, int port)
-{
-    const auto reader = block.detail()->input(port);
-    const gr::thread::scoped_lock lock(*reader->mutex());
-    return reader->done() && reader->items_available() == 0;
+    return reader->done() && reader->items_available() <= items_left;
 }
 
 //! The same for any of its inputs.

@@ -113,6 +113,8 @@ def read_curve(value: Value, top: dict[str, Any]) -> Curve:
                 engines[-1].scheme.check_theory()
     except ValueError as error:
         value.refuse(str(error))
+    if keys.get('by_symbol') and len({getattr(one.scheme, 'alphabet') for one in engines}) > 1:
+        value.refuse('by_symbol needs the same number of symbols at every point')
     return Curve(own.get('label', engines[0].scheme.label), places, engines, theory,
                  keys.get('by_symbol', False))
 

@@ -18,8 +18,8 @@ from ..scenario.text import unknown
 from . import plots, results
 from .errors import BadInput, checking_parameters
 from .experiment import Experiment, read_experiment
-from .files import Output, check_distinct
-from .measuring import add_run_flags, measure_all, open_checkpoint
+from .files import Output, check_distinct, open_input
+from .measuring import add_run_flags, follow, measure_all, open_checkpoint
 from .options import SEED
 
 FIGURES = {path.stem: path for path in sorted(Path(__file__).parents[1].glob('figures/*.yaml'))}
@@ -86,7 +86,7 @@ def run_experiment(path: Path, options: argparse.Namespace) -> None:
     rule = quickened(experiment.rule) if options.quick else experiment.rule
     tasks = [(engine, curve.theory) for curve in experiment.curves for engine in curve.engines]
     if not ranks().leads:
-        list(measure_all(tasks, rule, options.jobs))
+        follow(tasks, rule, options.jobs)
         return
 
     with ExitStack() as stack:
@@ -115,7 +115,8 @@ def run(options: argparse.Namespace) -> int:
     elif options.name is None:
         raise BadInput('name a figure or an experiment file; --list shows the figures')
     elif options.show:
-        sys.stdout.buffer.write(path_of(options.name).read_bytes())
+        with open_input(str(path_of(options.name))) as file:
+            sys.stdout.buffer.write(file.read())
     else:
         run_experiment(path_of(options.name), options)
     return 0

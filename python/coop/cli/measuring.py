@@ -11,6 +11,7 @@ from ..runs.simulation import Point, StoppingRule, measure
 from ..runs.tallies import from_plain
 from . import progress, results
 from .checkpoint import Checkpoint
+from .errors import BadInput
 from .options import integer
 
 # An engine, and whether to add its scheme's formulas.
@@ -38,10 +39,26 @@ def identity_of(engine: Engine) -> dict[str, Any]:
 
 def open_checkpoint(path: Optional[str], tasks: list[Task],
                     rule: StoppingRule) -> Optional[Checkpoint]:
-    if path is None or not ranks().leads:
-        return None
-    return Checkpoint(path, {'stopping': dataclasses.asdict(rule),
-                             'points': [identity_of(engine) for engine, _ in tasks]})
+    """Every rank must call it. Only the leader gets the checkpoint, but all get its refusal."""
+    checkpoint = refusal = None
+    try:
+        if path is not None and ranks().leads:
+            checkpoint = Checkpoint(path, {'stopping': dataclasses.asdict(rule),
+                                           'points': [identity_of(engine) for engine, _ in tasks]})
+    except BadInput as error:
+        refusal = str(error)
+    if refusal := ranks().leaders(refusal):
+        raise BadInput(refusal)
+    return checkpoint
+
+
+def follow(tasks: list[Task], rule: StoppingRule, jobs: int) -> None:
+    """All that a command does on a rank that does not lead."""
+    try:
+        open_checkpoint(None, tasks, rule)
+    except BadInput:
+        return  # The leader says why.
+    list(measure_all(tasks, rule, jobs))
 
 
 def measure_all(tasks: list[Task], rule: StoppingRule, jobs: int,

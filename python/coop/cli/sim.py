@@ -8,7 +8,7 @@ from ..runs.simulation import StoppingRule
 from . import plots, results
 from .errors import checking_parameters
 from .files import Output, check_distinct
-from .measuring import add_run_flags, measure_all, open_checkpoint
+from .measuring import add_run_flags, follow, measure_all, open_checkpoint
 from .network_flags import add_engine_flags, chosen_engines, chosen_scheme, scheme_parsers
 from .options import TRIALS, fraction, snr_values
 
@@ -54,7 +54,7 @@ def run(options: argparse.Namespace) -> int:
             scheme.check_theory()
     tasks = [(engine, options.theory) for engine in engines]
     if not ranks().leads:
-        list(measure_all(tasks, rule, options.jobs))
+        follow(tasks, rule, options.jobs)
         return 0
     show_table = not options.json and options.csv != '-'
 

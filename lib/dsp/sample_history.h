@@ -60,7 +60,9 @@ public:
         const std::int64_t to = std::clamp(first + length(output), d_start, end());
         if (to - from < length(output))
             std::fill(output.begin(), output.end(), 0);
-        if (from < to)
+        if (from < to && offset == 0.0F)
+            std::copy(at(from), at(to), &output[from - first]);
+        else if (from < to)
             std::transform(&d_samples[from - d_start], d_samples.data() + (to - d_start),
                            &output[from - first],
                            [offset](sample value) { return value - offset; });
