@@ -67,7 +67,7 @@ private:
     {
         return d_slot_start ? *d_slot_start - d_radio.lead_in() - d_radio.turnaround() -
                                   mbofdm::decision_margin
-                            : INT64_MAX;
+                            : INT64_MAX / 2;
     }
 
     void listen(const gr_vector_const_void_star& inputs, int available)
@@ -87,15 +87,15 @@ private:
         // On a grid, so that a header cannot move the deadline to a time that has passed in one run
         // only.
         const std::int64_t to_grid = grid - d_stream.since_restart() % grid;
-        const auto taken =
-            static_cast<int>(std::min<std::int64_t>({count, to_grid, deadline() - d_stream.now()}));
+        const auto taken = static_cast<int>(std::clamp<std::int64_t>(
+            deadline() - d_stream.now(), 0, std::min<std::int64_t>(count, to_grid)));
         d_stream.take(inputs, 0, taken, d_warn);
         consume_each(taken);
-        if (d_stream.since_restart() % grid != 0 && d_stream.now() != deadline())
+        if (d_stream.since_restart() % grid != 0 && d_stream.now() < deadline())
             return;
         receive();
         skip_late_slots();
-        if (d_stream.now() == deadline())
+        if (d_stream.now() >= deadline())
             send();
     }
 
@@ -117,9 +117,11 @@ private:
 
     void skip_late_slots()
     {
-        if (d_stream.now() <= deadline())
+        // A header may have moved the deadline back a little, which the margin allows for.
+        const std::int64_t latest = d_stream.now() - mbofdm::decision_margin / 2;
+        if (latest <= deadline())
             return;
-        const std::int64_t missed = (d_stream.now() - deadline() - 1) / d_period + 1;
+        const std::int64_t missed = (latest - deadline() - 1) / d_period + 1;
         d_slot += missed;
         d_slot_start = d_slot_start.value() + missed * d_period;
         d_statistics.add("slots_missed", static_cast<double>(missed));

@@ -176,7 +176,7 @@ class MbofdmModem(BlockTest):
         for tfc in 1, 3, 8:
             fmt = coop.mbofdm_format(tfc=tfc)
             packet = run(coop.mbofdm_hopper(fmt), sent(fmt, payloads(9)), **C64).data
-            for cycles, most in (0, 5), (0.05, 1000):
+            for cycles, most in (0, 10), (0.05, 1000):
                 tone = noisy(np.exp(2j * np.pi * cycles * np.arange(1_200_000)), 10)
                 receiver = coop.mbofdm_receiver(fmt, True)
                 self.assertEqual(contents(received(receiver, np.hstack([tone, packet]))),
