@@ -54,7 +54,8 @@ air_frame::air_frame(const ppm_df_format& given, const radio_format& radio)
 void air_frame::add_pulse(burst& to, int slot, int symbol, double energy) const
 {
     const auto& shape = format.slot().pulse_samples();
-    samples pulse(shape.size());
+    std::array<sample, 64> room;
+    const auto pulse = span<sample>(room).first(shape.size());
     for (int i = 0; i < length(shape); ++i)
         pulse[i] = shape[i] * static_cast<float>(std::sqrt(energy));
     to.add(places[slot][symbol], pulse);

@@ -15,6 +15,8 @@ curves:
 - label: symbol by symbol, PAS-2
   flags: {alpha: pas2}
   theory: true
+- label: symbol by symbol, optimal
+  flags: {alpha: optimal}
 - label: half-rate decode and forward
   flags: {half_rate: true, alpha: 0.5}
 - label: amplify and forward (hd1)
