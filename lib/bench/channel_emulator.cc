@@ -24,8 +24,7 @@ void time_flowgraph(benchmark::State& state, long samples, MakeBlock make_block)
 {
     const auto input = random_samples("input", 8192);
     time_graphs(state, samples / length(input) * length(input), [&] {
-        return timed_graph{graph_through(input, samples / length(input), make_block()),
-                           [] { return true; }};
+        return timed_graph{graph_through(input, samples / length(input), make_block()), {}};
     });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bench/memory_meter.h"
 #include "bench/repeating_source.h"
 #include "dsp/complex_samples.h"
 #include "dsp/random.h"
@@ -82,7 +83,7 @@ inline waveform with_noise(waveform signal, double noise_density)
 
 struct timed_graph {
     top_block_sptr graph;
-    //! Asked after the run.
+    //! Asked after the run. Empty where there is nothing to decode.
     std::function<bool()> has_decoded;
 };
 
@@ -90,16 +91,19 @@ struct timed_graph {
 inline void time_graphs(benchmark::State& state, std::int64_t items,
                         const std::function<timed_graph()>& make)
 {
+    const memory_meter memory;
     timed_graph timed;
     for ([[maybe_unused]] auto iteration : state) {
         state.PauseTiming();
+        timed = {}; // So that only one flowgraph holds memory.
         timed = make();
         state.ResumeTiming();
         timed.graph->run();
-        if (!timed.has_decoded())
+        if (timed.has_decoded && !timed.has_decoded())
             state.SkipWithError("it did not decode");
     }
     state.SetItemsProcessed(state.iterations() * items);
+    state.counters["peak_bytes"] = memory.peak_bytes();
 }
 
 } // namespace gr::coop

@@ -1,4 +1,5 @@
 #include "bench/flowgraphs.h"
+#include "bench/stretch.h"
 #include "dsp/random.h"
 #include "mbofdm/numerology.h"
 #include "stream/pdu_input.h"
@@ -11,8 +12,9 @@
 namespace gr::coop {
 namespace {
 
-constexpr int payload_bytes = 1024;
 constexpr int recorded_packets = 16;
+
+int payload_bytes() { return stretched_frame(1024); }
 
 mbofdm::bytes random_bytes(int count, int trial)
 {
@@ -27,7 +29,7 @@ template <class Block>
 Block with_packets(Block block, int count)
 {
     for (int i = 0; i < count; ++i)
-        block->_post(pmt::intern("pdus"), metadata().with(random_bytes(payload_bytes, i)));
+        block->_post(pmt::intern("pdus"), metadata().with(random_bytes(payload_bytes(), i)));
     block->_post(pmt::intern("pdus"), pmt::PMT_EOF);
     return block;
 }
@@ -46,11 +48,11 @@ waveform recorded_packets_at(double snr_db)
 void time_transmitter(benchmark::State& state)
 {
     constexpr int packets = 8000;
-    time_graphs(state, 1L * packets * mbofdm_format().packet_samples(payload_bytes), [] {
+    time_graphs(state, 1L * packets * mbofdm_format().packet_samples(payload_bytes()), [] {
         const auto graph = make_top_block("bench");
         graph->connect(with_packets(mbofdm_transmitter::make(mbofdm_format()), packets), 0,
                        blocks::null_sink::make(sizeof(gr_complex)), 0);
-        return timed_graph{graph, [] { return true; }};
+        return timed_graph{graph, {}};
     });
 }
 
@@ -70,11 +72,12 @@ void time_receiver(benchmark::State& state)
 //! What the nodes of a default network hear: a's packets at b, and both nodes' at the destination.
 struct recorded_partners {
     static constexpr int slots = 40;
+    static auto protocol() { return mbofdm_protocol(mbofdm_format(), "sccs", 6, payload_bytes()); }
     static auto node(const char* name, int packets, bool continuous)
     {
-        return with_packets(mbofdm_partner_node::make(mbofdm_protocol(mbofdm_format(), "sccs"),
-                                                      radio_format(), name, 16384, continuous),
-                            packets);
+        return with_packets(
+            mbofdm_partner_node::make(protocol(), radio_format(), name, 16384, continuous),
+            packets);
     }
 
     waveform from_a, from_both;
@@ -98,9 +101,9 @@ struct recorded_partners {
 
 void time_partner(benchmark::State& state)
 {
-    constexpr int times = 5;
+    const int times = 5 * stretch.input;
     static const recorded_partners heard;
-    time_graphs(state, 1L * times * length(heard.from_a), [] {
+    time_graphs(state, 1L * times * length(heard.from_a), [=] {
         const auto b = recorded_partners::node("b", times * recorded_partners::slots, false);
         return timed_graph{graph_through(heard.from_a, times, b), [=] {
                                return b->statistics().at("forwarded") >=
@@ -111,11 +114,11 @@ void time_partner(benchmark::State& state)
 
 void time_mbofdm_destination(benchmark::State& state)
 {
-    constexpr int times = 5;
+    const int times = 5 * stretch.input;
     static const recorded_partners heard;
-    time_graphs(state, 1L * times * length(heard.from_both), [] {
+    time_graphs(state, 1L * times * length(heard.from_both), [=] {
         const auto node =
-            mbofdm_destination_node::make(mbofdm_protocol(mbofdm_format(), "sccs"), radio_format());
+            mbofdm_destination_node::make(recorded_partners::protocol(), radio_format());
         return timed_graph{graph_through(heard.from_both, times, node), [=] {
                                return node->statistics().at("packets") ==
                                       times * recorded_partners::slots;

@@ -1,4 +1,5 @@
 #include "bench/flowgraphs.h"
+#include "bench/stretch.h"
 #include "sim/trials.h"
 
 #include <gnuradio/coop/af_stbc_destination_node.h>
@@ -18,11 +19,11 @@ namespace gr::coop {
 namespace {
 
 constexpr int recorded_samples = 1'000'000;
-constexpr int replays = 30;
 
 //! What each node of a network gets: the source, one relay, and noise 25 dB below a symbol.
 template <class Scheme>
 struct recorded_network {
+    int replays = 30 * stretch.input;
     int frames = std::max<int>(recorded_samples / Scheme::source()->frame_period(), 2);
     std::vector<std::uint8_t> symbols =
         trial_symbols({1, 0, frames}, 2, Scheme::format().symbols_per_frame());
@@ -77,7 +78,7 @@ void time_destination(benchmark::State& state)
 }
 
 struct af_stbc_nodes {
-    static auto format() { return af_stbc_format(); }
+    static auto format() { return af_stbc_format("fd1", 2, "equal", stretched_frame(64)); }
     static auto source() { return af_stbc_source_node::make(format(), radio_format()); }
     static auto relay(bool continuous)
     {
@@ -88,7 +89,7 @@ struct af_stbc_nodes {
 };
 
 struct ppm_df_nodes {
-    static auto format() { return ppm_df_format(); }
+    static auto format() { return ppm_df_format(2, 5, stretched_frame(64)); }
     static auto source() { return ppm_df_source_node::make(format(), radio_format()); }
     static auto relay(bool continuous)
     {
@@ -102,7 +103,7 @@ struct dstbc_nodes {
     static auto format()
     {
         return dstbc_format(CodedOfdm ? "ofdm" : "sc", "mmse", nullptr, CodedOfdm, 64, 6, -1, 3,
-                            false, false, Codewords);
+                            false, false, stretched_frame(Codewords));
     }
     static auto source() { return dstbc_source_node::make(format(), radio_format()); }
     static auto relay(bool continuous)
@@ -116,7 +117,7 @@ template <int Relays, int Codewords>
 struct noncoherent_nodes {
     static auto format()
     {
-        return noncoherent_format(noncoherent_code::pciod(Relays), 1, Codewords);
+        return noncoherent_format(noncoherent_code::pciod(Relays), 1, stretched_frame(Codewords));
     }
     static auto source() { return noncoherent_source_node::make(format(), radio_format()); }
     static auto relay(bool continuous)

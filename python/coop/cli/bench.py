@@ -3,19 +3,17 @@ import argparse
 import json
 import os
 import statistics
-import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable, Optional, Union
 
 from gnuradio import coop
 
-from . import bench_runs
+from . import bench_program, bench_runs, bench_scaling
 from .node_session import TURNAROUND_SECONDS
 from .options import integer
 
 FORMAT = 1
-PROGRAM = Path(coop.__file__).with_name('coop_bench')
 BAND_RATE = coop.mbofdm_format.band_rate
 
 
@@ -42,6 +40,12 @@ def nodes(name: str, settings: str, rate: float) -> list[Contest]:
             for role in ('source', 'relay', 'destination')]
 
 
+DEFAULT_NODES = [
+    *nodes('af_stbc', 'af-stbc', 200e6), *nodes('ppm_df', 'ppm-df', 200e6),
+    *nodes('dstbc', 'dstbc', 200e6), *nodes('noncoherent', 'noncoherent', 200e6),
+    against_radio('mbofdm_partner', 'partner node: mbofdm', 200e6),
+    against_radio('mbofdm_destination', 'destination node: mbofdm', 200e6),
+]
 CONTESTS = [
     Contest('mbofdm_receiver', 'MB-OFDM receiver at 320 Mb/s', 'digital.ofdm_rx', 100, cores=2,
             peer=bench_runs.ofdm_rx, real_time=BAND_RATE),
@@ -51,10 +55,7 @@ CONTESTS = [
     Contest('channel_emulator', 'channel emulator: 128 taps, frequency offset, noise',
             'channels.channel_model', 8),
     Contest('hd2_decoder', 'hd2 4-PPM decoder at 15 dB', 'exhaustive search', 50, 'codewords/s'),
-    *nodes('af_stbc', 'af-stbc', 200e6), *nodes('ppm_df', 'ppm-df', 200e6),
-    *nodes('dstbc', 'dstbc', 200e6), *nodes('noncoherent', 'noncoherent', 200e6),
-    against_radio('mbofdm_partner', 'partner node: mbofdm', 200e6),
-    against_radio('mbofdm_destination', 'destination node: mbofdm', 200e6),
+    *DEFAULT_NODES,
     *nodes('dstbc_long', 'dstbc, 128 codewords a frame', 61.44e6),
     *nodes('dstbc_long_tcm', 'dstbc, TCM on OFDM, 128 codewords a frame', 61.44e6),
     *nodes('noncoherent_long', 'noncoherent, four relays, 1024 codewords a frame', 61.44e6),
@@ -72,8 +73,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
                         default=coop.instruction_set(), help='default: %(default)s')
     parser.add_argument('--repetitions', type=integer(1, 1000), default=5, metavar='N',
                         help='runs of each, whose median counts (default: %(default)s)')
-    parser.add_argument('--turnaround', type=integer(1, 3600), metavar='SECONDS',
-                        help="instead, measure a relay's turnaround in real time for so long")
+    instead = parser.add_mutually_exclusive_group()
+    instead.add_argument('--turnaround', type=integer(1, 3600), metavar='SECONDS',
+                         help="instead, measure a relay's turnaround in real time for so long")
+    instead.add_argument('--scaling', action='store_true',
+                         help="instead, measure the nodes' memory, and their time per sample with "
+                              'ten times the frame or the input')
     parser.add_argument('--json', action='store_true', help='print JSON instead of a table')
 
 
@@ -84,23 +89,11 @@ def cpu_name() -> str:
     return os.uname().machine
 
 
-def run_program(name: str) -> float:
-    done = subprocess.run([PROGRAM, coop.instruction_set(), f'--benchmark_filter=^{name}',
-                           '--benchmark_min_time=0.2', '--benchmark_format=json'],
-                          capture_output=True, text=True)
-    if done.returncode:
-        raise RuntimeError(f'{PROGRAM.name} ended with status {done.returncode}: {done.stderr}')
-    entry, = json.loads(done.stdout)['benchmarks']
-    if entry.get('error_occurred'):
-        raise RuntimeError(f'{name}: {entry["error_message"]}')
-    return float(entry['items_per_second'])
-
-
 def measure(contest: Contest, repetitions: int, cores: list[int]) -> dict[str, Any]:
     """The two sides take turns, so that a machine's moods meet both."""
     def rate(side: str) -> float:
         way = getattr(contest, side)
-        return float(run_program(f'{contest.name}/{side}') if way is None
+        return float(bench_program.run(f'{contest.name}/{side}').rate if way is None
                      else way() if callable(way) else way)
 
     used = cores[-contest.cores:]
@@ -124,28 +117,46 @@ def table_rows(result: dict[str, Any]) -> str:
     return '\n'.join(rows)
 
 
-def run(options: argparse.Namespace) -> int:
-    coop.set_instruction_set(options.instruction_set)
-    if options.turnaround:
-        found = bench_runs.turnaround(options.turnaround, TURNAROUND_SECONDS)
-        print(json.dumps({'format': FORMAT, 'version': coop.__version__, 'cpu': cpu_name(),
-                          'turnaround': found}, indent=2) if options.json
-              else '\n'.join(f'{name:24}{value:g}' for name, value in found.items()))
-        return 0
-    if not PROGRAM.exists():
-        raise RuntimeError('this build has no benchmarks; configure it with -DCOOP_BENCHMARKS=ON')
+def run_contests(options: argparse.Namespace) -> list[dict[str, Any]]:
     cores = sorted(os.sched_getaffinity(0))
-    if not options.json:
-        print(f'{cpu_name()}, {options.instruction_set}, medians of {options.repetitions}',
-              flush=True)
     results = []
     for contest in CONTESTS:
         if not options.only or contest.name in options.only:
             results.append(measure(contest, options.repetitions, cores))
             if not options.json:
                 print(table_rows(results[-1]), flush=True)
+    return results
+
+
+def run_scaling(options: argparse.Namespace) -> list[dict[str, Any]]:
+    known = [contest.name for contest in DEFAULT_NODES]
+    if set(options.only or []) - set(known):
+        raise ValueError(f'with --scaling, --only must be one of {", ".join(known)}')
+    os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])
+    results = []
+    for name in options.only or known:
+        results.append(bench_scaling.measure(name, options.repetitions))
+        if not options.json:
+            print(bench_scaling.table_row(results[-1]), flush=True)
+    return results
+
+
+def run_turnaround(options: argparse.Namespace) -> dict[str, float]:
+    found = bench_runs.turnaround(options.turnaround, TURNAROUND_SECONDS)
+    if not options.json:
+        print('\n'.join(f'{name:24}{value:g}' for name, value in found.items()))
+    return found
+
+
+def run(options: argparse.Namespace) -> int:
+    coop.set_instruction_set(options.instruction_set)
+    if not options.json:
+        medians = '' if options.turnaround else f', medians of {options.repetitions}'
+        print(f'{cpu_name()}, {options.instruction_set}{medians}', flush=True)
+    found: dict[str, Any] = ({'turnaround': run_turnaround(options)} if options.turnaround
+                             else {'scaling': run_scaling(options)} if options.scaling
+                             else {'results': run_contests(options)})
     if options.json:
         print(json.dumps({'format': FORMAT, 'version': coop.__version__, 'cpu': cpu_name(),
-                          'instruction_set': options.instruction_set, 'results': results},
-                         indent=2))
+                          'instruction_set': options.instruction_set, **found}, indent=2))
     return 0

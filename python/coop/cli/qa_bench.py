@@ -12,6 +12,12 @@ class Bench(CommandTest):
             self.assertGreater(result['peer'], 0)
             self.assertAlmostEqual(result['ratio'], result['ours'] / result['peer'])
 
+    def test_scaling_is_measured_for_nodes_alone(self):
+        result, = self.json('bench --scaling --repetitions 1 --only af_stbc_source')['scaling']
+        self.assertTrue(0 < result['megabytes'] < 100, result)
+        self.assertGreater(min(result['time_at_tenfold_frame'], result['time_at_tenfold_input']), 0)
+        self.assert_bad_input('bench --scaling --only viterbi', 'af_stbc_relay')
+
     def test_an_unknown_instruction_set_is_refused(self):
         self.assert_bad_input('bench --instruction-set mmx', 'scalar')
 
