@@ -7,7 +7,8 @@ Path = Union[str, 'os.PathLike[str]']
 
 
 def as_text(value: Any) -> str:
-    is_several = hasattr(value, '__iter__') and not isinstance(value, str)
+    is_several = (hasattr(value, '__iter__') and not isinstance(value, str)
+                  and getattr(value, 'ndim', 1) > 0)
     return ','.join(map(str, value)) if is_several else str(value)
 
 
@@ -27,7 +28,7 @@ def simulate(scheme: str, snr_db: Any, *, engine: str = 'kernel', seed: int = 1,
 
     from .cli import measuring, network_flags, options, results
     from .cli.errors import BadInput
-    from .runs.ranks import default_jobs
+    from .runs.ranks import default_jobs, ranks
     from .runs.simulation import StoppingRule
     from .scenario.text import unknown
     from .schemes import SCHEMES
@@ -48,7 +49,7 @@ def simulate(scheme: str, snr_db: Any, *, engine: str = 'kernel', seed: int = 1,
     for name, value in flags.items():
         if name not in kinds:
             raise ValueError(unknown('flag', name, kinds))
-        if as_text(value):
+        if value is not None:
             setattr(given, name, checked(name, value,
                                          lambda text: network_flags.parse_flag(kinds[name], text)))
     rule = StoppingRule(checked('precision', precision, options.fraction),
@@ -57,6 +58,8 @@ def simulate(scheme: str, snr_db: Any, *, engine: str = 'kernel', seed: int = 1,
     snrs = [checked('snr_db', snr, options.number) for snr in np.ravel(snr_db)]
     if not snrs:
         raise ValueError('snr_db is empty')
+    if theory not in (True, False):
+        raise ValueError(f'theory must be True or False, not {theory!r}')
     chosen = network_flags.chosen_scheme(given)
     tasks = [(one, theory) for one in network_flags.chosen_engines(given, chosen, snrs)]
     if theory:
@@ -65,9 +68,10 @@ def simulate(scheme: str, snr_db: Any, *, engine: str = 'kernel', seed: int = 1,
     try:
         kept = measuring.open_checkpoint(None if checkpoint is None else os.fspath(checkpoint),
                                          tasks, rule)
+        with ranks().failing_together():
+            rows = [results.point_as_row(point)
+                    for point in measuring.measure_all(tasks, rule, threads, kept)]
     except BadInput as error:
         raise ValueError(str(error)) from None
-    rows = [results.point_as_row(point)
-            for point in measuring.measure_all(tasks, rule, threads, kept)]
     return {key: np.array([np.nan if row[key] is None else row[key] for row in rows])
             for key in rows[0]}

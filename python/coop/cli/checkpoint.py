@@ -5,6 +5,8 @@ import time
 import zlib
 from typing import Any, NoReturn
 
+from gnuradio import coop
+
 from ..runs.tallies import as_plain, from_plain
 from .errors import BadInput
 from .files import Output, open_input
@@ -21,13 +23,16 @@ def checksum(content: dict[str, Any]) -> int:
 
 def first_difference(stored: Any, wanted: Any, name: str) -> str:
     if isinstance(stored, dict) and isinstance(wanted, dict):
-        pairs = [(key, stored.get(key), wanted.get(key)) for key in {**stored, **wanted}]
+        pairs = [(key, stored.get(key, ...), wanted.get(key, ...)) for key in {**stored, **wanted}]
     elif isinstance(stored, list) and isinstance(wanted, list) and name == 'points':
         if len(stored) != len(wanted):
             return f'it has {len(stored)} points, and this run {len(wanted)}'
-        pairs = [('a point', *pair) for pair in zip(stored, wanted)]
+        pairs = [('point', *pair) for pair in zip(stored, wanted)]
+    elif name == 'revision':
+        return 'the release that wrote it simulates the scheme differently'
     else:
-        return f'its {name} is {stored!r:.60}, and that of this run {wanted!r:.60}'
+        old, new = ('the default' if one is ... else f'{one!r:.60}' for one in (stored, wanted))
+        return f'its {name} is {old}, and that of this run {new}'
     return next(first_difference(old, new, key) for key, old, new in pairs if old != new)
 
 
@@ -49,7 +54,8 @@ class Checkpoint:
             self.save()
 
     def save(self) -> None:
-        content = {'kind': KIND, 'format': FORMAT, 'run': self._run, 'tallies': self.tallies}
+        content = {'kind': KIND, 'format': FORMAT, 'version': coop.__version__, 'run': self._run,
+                   'tallies': self.tallies}
         with Output(self._path) as output:
             output.write(json.dumps({**content, 'checksum': checksum(content)}).encode())
             output.commit()

@@ -1,6 +1,7 @@
 """Reads an experiment file: the curves of one figure. The form is in docs/figures.md."""
 import argparse
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Optional
 
@@ -10,7 +11,7 @@ from ..scenario.document import Value
 from ..scenario.reader import boolean, choice, integer, number, version
 from ..scenario.text import unknown
 from ..schemes import SCHEMES
-from .measuring import FILE_FLAGS
+from ..schemes.scheme import FILE_FLAGS
 from .network_flags import ENGINES, chosen_engines, chosen_scheme, flag_fields, parse_flag
 from .options import MAX_POINTS, snr_values
 
@@ -40,7 +41,7 @@ class Experiment:
 def as_typed(value: Value) -> str:
     """A list becomes what the command line would have."""
     items = value.items(MAX_POINTS) if value.is_list() else [value]
-    return ','.join(item.text() for item in items)
+    return '' if value.node.value == '' else ','.join(item.text() for item in items)
 
 
 def snrs(value: Value) -> list[float]:
@@ -55,8 +56,17 @@ def snrs(value: Value) -> list[float]:
     return found
 
 
+def name_of(flag: Value) -> str:
+    return flag.text().lstrip('-').replace('-', '_').lower()
+
+
 def flag_values(value: Value) -> list[tuple[Value, Value]]:
-    return value.entries(100)
+    entries, seen = value.entries(100), set()
+    for key, _ in entries:
+        if name_of(key) in seen:
+            key.refuse(f'{name_of(key)} is there twice')
+        seen.add(name_of(key))
+    return entries
 
 
 def sweep(value: Value) -> tuple[Value, list[Value]]:
@@ -70,12 +80,12 @@ def sweep(value: Value) -> tuple[Value, list[Value]]:
 def scheme_options(scheme: str, flags: list[tuple[Value, Value]]) -> dict[str, Any]:
     kinds, options = flag_fields(SCHEMES[scheme]), {}
     for key, value in flags:
-        name = key.text().lstrip('-').replace('-', '_').lower()
+        name = name_of(key)
         if name not in kinds:
             key.refuse(unknown(f'flag of {scheme}', key.text(), kinds))
         text = as_typed(value)
         try:
-            options[name] = (str(value.path.parent / text) if name in FILE_FLAGS
+            options[name] = (str(value.path.parent / text) if text and name in FILE_FLAGS
                              else parse_flag(kinds[name], text.replace('\u2212', '-')))
         except ValueError as error:
             value.refuse(f'{name} {error}')
@@ -119,6 +129,13 @@ def read_curve(value: Value, top: dict[str, Any]) -> Curve:
                  keys.get('by_symbol', False))
 
 
+def told_apart(curves: list[Curve]) -> list[Curve]:
+    """Curves that share a label get their place in the file added to it."""
+    uses = Counter(curve.label for curve in curves)
+    return [replace(curve, label=f'{curve.label} (curve {place})') if uses[curve.label] > 1
+            else curve for place, curve in enumerate(curves, 1)]
+
+
 def read_experiment(path: Path, seed: Optional[int] = None) -> Experiment:
     """Raises ValueError with the line and the cause."""
     document = Value.of_file(path)
@@ -129,10 +146,10 @@ def read_experiment(path: Path, seed: Optional[int] = None) -> Experiment:
         'curves': lambda value: value.items(MAX_CURVES), **SHARED_KEYS}, required=['curves'])
     if seed is not None:
         top['seed'] = seed
-    curves = [read_curve(value, top) for value in top['curves']]
+    curves = told_apart([read_curve(value, top) for value in top['curves']])
     if len({curve.engines[0].scheme.metric for curve in curves}) != 1:
         document.refuse('it needs at least one curve, and all must count the same kind of error')
     rule = StoppingRule(**{key: top[key] for key in ('precision', 'max_trials', 'trials')
                            if key in top})
     return Experiment(top.get('title', path.stem), top.get('note', ''),
-                      top['sweep'][0].text() if 'sweep' in top else None, rule, curves)
+                      name_of(top['sweep'][0]) if 'sweep' in top else None, rule, curves)

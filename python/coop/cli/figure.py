@@ -19,7 +19,7 @@ from . import plots, results
 from .errors import BadInput, checking_parameters
 from .experiment import Experiment, read_experiment
 from .files import Output, check_distinct, open_input
-from .measuring import add_run_flags, follow, measure_all, open_checkpoint
+from .measuring import add_run_flags, check_files, follow, measure_all, open_checkpoint
 from .options import SEED
 
 FIGURES = {path.stem: path for path in sorted(Path(__file__).parents[1].glob('figures/*.yaml'))}
@@ -56,6 +56,9 @@ def as_json(experiment: Experiment, rule: StoppingRule, curves: list[list[Point]
         stored.append({'label': curve.label, **results.as_dict(curve.engines[0], rule, points)})
         if experiment.sweep:
             stored[-1]['sweep'] = {'flag': experiment.sweep, 'values': curve.places}
+            for flags in stored[-1]['parameters'], stored[-1].get('radio', {}):
+                if experiment.sweep in flags:
+                    flags[experiment.sweep] = None
     return json.dumps({'format': results.FORMAT, 'version': coop.__version__,
                        'title': experiment.title, 'note': experiment.note, 'curves': stored},
                       indent=2).encode()
@@ -79,12 +82,14 @@ def run_experiment(path: Path, options: argparse.Namespace) -> None:
     picture = options.out or f'{path.stem}.png'
     plots.picture_type(picture)
     table, record = (str(Path(picture).with_suffix(suffix)) for suffix in ('.csv', '.json'))
-    check_distinct({'the experiment': str(path), '--out': picture, 'the CSV': table,
-                    'the JSON': record, '--checkpoint': options.checkpoint})
+    places = {'--out': picture, 'the CSV': table, 'the JSON': record,
+              '--checkpoint': options.checkpoint}
+    check_distinct({'the experiment': str(path), **places})
     with checking_parameters():
         experiment = read_experiment(path, options.seed)
     rule = quickened(experiment.rule) if options.quick else experiment.rule
     tasks = [(engine, curve.theory) for curve in experiment.curves for engine in curve.engines]
+    check_files(tasks, places)
     if not ranks().leads:
         follow(tasks, rule, options.jobs)
         return

@@ -36,11 +36,17 @@ class Output:
     def __init__(self, path: str, expected_bytes: int = 1 << 16) -> None:
         self.path = path
         self._draft: Optional[str] = None
+        self._file: Optional[BinaryIO] = None
         try:
-            self.file = self._open()
-            self._check_room(expected_bytes)
+            self._probe(expected_bytes)
         except OSError as error:
             raise BadInput(f'cannot write {path}: {error.strerror}') from error
+
+    @property
+    def file(self) -> BinaryIO:
+        if self._file is None:
+            self._file = self._open()
+        return self._file
 
     def _open(self) -> BinaryIO:
         if self.path == '-':
@@ -51,19 +57,23 @@ class Output:
         if exists:
             open(self.path, 'ab').close()  # A rename would ignore its write protection.
         folder = os.path.dirname(os.path.realpath(self.path))
-        self._draft = os.path.join(folder, f'.gr_coop-{secrets.token_hex(6)}')
-        return open(self._draft, 'xb')
+        draft = os.path.join(folder, f'.gr_coop-{secrets.token_hex(6)}')
+        file = open(draft, 'xb')
+        self._draft = draft
+        return file
 
-    def _check_room(self, size: int) -> None:
+    def _probe(self, size: int) -> None:
+        """Leaves no draft behind, since a run that is killed could not remove it."""
+        descriptor = self.file.fileno()
         if self._draft is None:
             return
         try:
-            os.posix_fallocate(self.file.fileno(), 0, max(size, 1))
-            self.file.truncate(0)
+            os.posix_fallocate(descriptor, 0, max(size, 1))
         except OSError as error:
             if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-                self.__exit__()
                 raise
+        finally:
+            self.__exit__()
 
     def write(self, data: bytes) -> None:
         """A pipe gets it at once. If that is interrupted, nothing waits for the pipe again."""
@@ -95,6 +105,8 @@ class Output:
 
     def __exit__(self, *_: object) -> None:
         with suppress(OSError):  # Only a file that was not committed has anything left to flush.
-            self.file.close()
+            if self._file is not None:
+                self._file.close()
         if self._draft is not None:
             os.unlink(self._draft)
+        self._file = self._draft = None

@@ -63,6 +63,8 @@ def interrupt_once_a_second() -> None:
 
     for number in signal.SIGINT, signal.SIGTERM:
         signal.signal(number, interrupt)
+    if signal.getsignal(signal.SIGHUP) is not signal.SIG_IGN:  # As it is under nohup.
+        signal.signal(signal.SIGHUP, interrupt)
 
 
 def main() -> int:

@@ -1,8 +1,6 @@
 """Measures a run's points in turn, with a progress bar and a checkpoint."""
 import argparse
 import dataclasses
-import hashlib
-from pathlib import Path
 from typing import Any, Iterator, Optional
 
 from ..runs.engines import Engine
@@ -12,11 +10,12 @@ from ..runs.tallies import from_plain
 from . import progress, results
 from .checkpoint import Checkpoint
 from .errors import BadInput
+from .files import check_distinct
+from .network_flags import flag_fields
 from .options import integer
 
 # An engine, and whether to add its scheme's formulas.
 Task = tuple[Engine, bool]
-FILE_FLAGS = 'design', 'sequences'
 
 
 def add_run_flags(parser: argparse.ArgumentParser) -> None:
@@ -27,14 +26,23 @@ def add_run_flags(parser: argparse.ArgumentParser) -> None:
                         help='keep the progress here, and go on from it if it is there')
 
 
+def check_files(tasks: list[Task], outputs: dict[str, Optional[str]]) -> None:
+    """No output may replace a file that a flag reads."""
+    for engine, _ in tasks:
+        engine.scheme.file_digests  # Taken now, since a file may be gone when a long run ends.
+        for name, path in engine.scheme.files.items():
+            check_distinct({f'the {name}': path, **outputs})
+
+
 def identity_of(engine: Engine) -> dict[str, Any]:
-    """All that a point's tally depends on."""
+    """All that a point's tally depends on. Defaults stay out, so that flags can be added."""
     identity = results.describe(engine)
     del identity['format'], identity['version']
-    for name in FILE_FLAGS:
-        if path := identity['parameters'].get(name):
-            identity[f'{name} file'] = hashlib.sha256(Path(path).read_bytes()).hexdigest()
-    return {'snr_db': engine.snr_db, **identity}
+    flags = {**identity.pop('parameters'), **identity.pop('radio', {})}
+    fields = flag_fields(type(engine.scheme))
+    return {'snr_db': engine.snr_db, 'revision': engine.scheme.revision, **identity,
+            'flags': {name: value for name, value in flags.items()
+                      if value != fields[name].default and name not in engine.scheme.files}}
 
 
 def open_checkpoint(path: Optional[str], tasks: list[Task],

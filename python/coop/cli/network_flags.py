@@ -13,7 +13,7 @@ from ..scenario.reader import read_scenario
 from ..scenario.scenario import Scenario
 from ..schemes import SCHEMES
 from ..schemes.radio import Offsets, Radio
-from ..schemes.scheme import Scheme, SymbolScheme
+from ..schemes.scheme import FILE_FLAGS, Scheme, SymbolScheme
 from .options import add_seed, integer, number
 
 SYMBOL_ENGINES: list[type[Engine]] = [KernelEngine, FlowgraphEngine, AirEngine, UhdEngine]
@@ -46,24 +46,29 @@ def add_flags(parser: argparse.ArgumentParser, title: str, *classes: type) -> No
         shown = ','.join(map(str, field.default)) if isinstance(field.default, tuple) else str(
             field.default)
         default = '' if field.type is bool or not shown else f' (default: {shown})'
+        kind: Any = {'metavar': 'FILE'} if field.name in FILE_FLAGS else KINDS[field.type]
         group.add_argument(flag_name(field.name), default=argparse.SUPPRESS,
-                           help=field.metadata['help'] + default, **KINDS[field.type])
+                           help=field.metadata['help'] + default, **kind)
 
 
-def flag_fields(scheme: type[Scheme]) -> dict[str, Any]:
-    """Every flag of a run, by its name in files and in Python, with its type."""
-    return {field.name: field.type for flags in (scheme, Radio, Offsets)
+def flag_fields(scheme: type[Scheme]) -> dict[str, 'dataclasses.Field[Any]']:
+    """Every flag of a run, by its name in files and in Python."""
+    return {field.name: field for flags in (scheme, Radio, Offsets)
             for field in dataclasses.fields(flags)}
 
 
-def parse_flag(kind: Any, text: str) -> Any:
+def parse_flag(field: 'dataclasses.Field[Any]', text: str) -> Any:
     """As the command line would. Raises ValueError."""
-    if kind is bool:
+    if not text:
+        if field.default not in ('', ()):
+            raise ValueError('must not be empty')
+        return field.default
+    if field.type is bool:
         if text.lower() not in ('true', 'false', 'yes', 'no', 'on', 'off'):
             raise ValueError(f'must be true or false, not {text[:40]!r}')
         return text.lower() in ('true', 'yes', 'on')
     try:
-        return KINDS[kind].get('type', str)(text)
+        return KINDS[field.type].get('type', str)(text)
     except argparse.ArgumentTypeError as error:
         raise ValueError(error) from error
 

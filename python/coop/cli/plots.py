@@ -8,6 +8,7 @@ from .files import Output
 
 METRIC_NAMES = {'ser': 'symbol error rate', 'cer': 'codeword error rate', 'ber': 'bit error rate'}
 PICTURE_TYPES = ('png', 'pdf', 'svg')
+MOST_LEGEND_ENTRIES_INSIDE = 14
 
 
 def picture_type(path: str) -> str:
@@ -22,6 +23,20 @@ def new_figure(width: float, height: float) -> Any:
     return Figure(figsize=(width, height), dpi=120, layout='constrained')
 
 
+def as_legend_text(label: str) -> str:
+    """Matplotlib takes $ for mathematics, and hides a label that starts with _."""
+    return (' ' if label.startswith('_') else '') + label.replace('$', r'\$')
+
+
+def add_legend(axes: Any) -> None:
+    entries = len(axes.get_legend_handles_labels()[1])
+    if entries <= MOST_LEGEND_ENTRIES_INSIDE:
+        axes.legend(fontsize='small')
+        return
+    axes.figure.set_figheight(axes.figure.get_figheight() + 0.09 * entries)
+    axes.legend(fontsize='small', ncol=2, loc='upper center', bbox_to_anchor=(0.5, -0.12))
+
+
 def draw_formulas(axes: Any, places: list[float], points: list[Point], colour: str,
                   by_symbol: bool) -> None:
     for formula, style in zip(points[0].theory(), ['--', ':']):
@@ -33,7 +48,7 @@ def draw_formulas(axes: Any, places: list[float], points: list[Point], colour: s
     for symbol in range(len(points[0].by_symbol['simulated']) if by_symbol else 0):
         axes.plot(places, [point.by_symbol['simulated'][symbol] or None for point in points],
                   color=colour, linestyle='', marker='x+12'[symbol % 4],
-                  label=f'simulated, symbol {symbol + 1}')
+                  label=f'simulated, symbol {symbol}')
 
 
 def draw_curve(axes: Any, index: int, label: str, places: list[float], points: list[Point],
@@ -44,7 +59,7 @@ def draw_curve(axes: Any, index: int, label: str, places: list[float], points: l
     axes.errorbar([place for place, _ in seen], [point.error_rate for _, point in seen],
                   [1.96 * point.std_error for _, point in seen], color=colour,
                   marker='osD^<>ph'[index % 8], markersize=3.5, linewidth=1.2, capsize=2,
-                  label=label.replace('$', r'\$'))
+                  label=as_legend_text(label))
     draw_formulas(axes, places, points, colour, by_symbol)
     # Errors come by the draw, so the rule of three holds for draws and not for symbols.
     unseen = [(place, min(1, 3 / point.trials))
@@ -68,7 +83,7 @@ def finish_axes(axes: Any, metric: str, points: list[Point], x_label: str = 'SNR
     axes.set_xlabel(x_label)
     axes.set_ylabel(METRIC_NAMES[metric])
     axes.grid(which='both', alpha=0.3)
-    axes.legend(fontsize='small')
+    add_legend(axes)
 
 
 def draw_curves(axes: Any, metric: str, curves: dict[str, list[Point]]) -> None:

@@ -1,10 +1,13 @@
 """Figures, checkpoints, MPI and coop.simulate."""
 import csv
+import hashlib
 import json
 import os
 import signal
 import subprocess
+import sys
 import time
+from unittest import mock
 
 import numpy as np
 from commands import CommandTest
@@ -12,6 +15,7 @@ from fuzz.readers import fuzz
 from gnuradio import coop, gr_unittest
 from gnuradio.coop.cli.experiment import read_experiment
 from gnuradio.coop.cli.figure import FIGURES
+from gnuradio.coop.schemes import SCHEMES
 
 SIM = 'sim dstbc --snr 6:14:4 --precision 0.02 --max-trials 30001'
 EXPERIMENT = '''
@@ -24,12 +28,18 @@ curves:
 - {label: coded, flags: {waveform: ofdm, tcm: yes}, theory: true}
 - {scheme: af-stbc, snr: 10}
 '''
+DESIGN = json.dumps({'relays': [{'matrix': [[1, 0], [0, 1]]},
+                                {'matrix': [[0, -1], [1, 0]], 'conjugate': True}]})
 MPIRUN = ['mpirun', '--allow-run-as-root', '--oversubscribe', '--bind-to', 'none', '-n', '3']
 
 
 class LongRuns(CommandTest):
     def read(self, name):
         return (self.folder / name).read_text()
+
+    def mpirun(self, *command):
+        return subprocess.run([*MPIRUN, *command], cwd=self.folder, text=True, capture_output=True,
+                              timeout=400, env={**os.environ, 'OMPI_MCA_btl': 'self,vader'})
 
     def test_every_figure_of_the_papers_is_listed_and_valid(self):
         numbers = {'af-stbc': (5, 8), 'ppm-df': (3, 9), 'dstbc': (4, 9), 'mbofdm': (6, 7),
@@ -67,6 +77,30 @@ class LongRuns(CommandTest):
         few, many = csv.DictReader(self.read('e.csv').splitlines())
         self.assertEqual((few['psk'], many['psk']), ('2', '8'))
         self.assertLess(3 * float(few['error_rate']), float(many['error_rate']))
+        curve, = json.loads(self.read('e.json'))['curves']
+        self.assertEqual((curve['sweep']['values'], curve['parameters']['psk']), ([2, 8], None))
+
+    def test_every_curve_has_a_label_of_its_own_in_the_legend(self):
+        curves = [{'label': '_\N{SATELLITE ANTENNA}', 'flags': {'profile_sr': []}}] + 39 * [{}]
+        (self.folder / 'e.yaml').write_text(json.dumps(
+            {'scheme': 'dstbc', 'snr': 3, 'trials': 2, 'curves': curves}))
+        self.gr_coop('figure e.yaml --out e.svg')
+        labels = {curve['label'] for curve in json.loads(self.read('e.json'))['curves']}
+        self.assertEqual(len(labels), 40)
+        self.assertEqual([label for label in labels if label not in self.read('e.svg')], [])
+
+    def test_a_design_is_known_by_its_content_and_never_overwritten(self):
+        (self.folder / 'e.json').write_text(DESIGN)
+        (self.folder / 'e.yaml').write_text('{scheme: noncoherent, snr: 9, trials: 9, curves: '
+                                            '[{flags: {design: e.json}}]}')
+        self.assert_bad_input('figure e.yaml', 'the design and the JSON name the same file')
+        flags = 'sim noncoherent --snr 9 --trials 9 --checkpoint c --design'
+        self.assert_bad_input(f'{flags} e.json --csv e.json', 'name the same file')
+        self.assertEqual(self.json(f'{flags} e.json')['design_sha256'],
+                         hashlib.sha256(DESIGN.encode()).hexdigest())
+        self.gr_coop(f'{flags} ./e.json')
+        (self.folder / 'e.json').write_text(DESIGN + ' ')
+        self.assert_bad_input(f'{flags} e.json', 'its design_sha256 is')
 
     def test_a_bad_experiment_gets_its_line_and_cause(self):
         for old, new, message in [('tcm', 'tmc', "line 8: unknown flag of dstbc 'tmc'"),
@@ -74,6 +108,7 @@ class LongRuns(CommandTest):
                                   ('[1, 1, 1]', '[1, 1]', 'line 8: memory must be three'),
                                   ('af-stbc', 'mbofdm', 'the same kind of error'),
                                   ('snr: 10', 'theory: on', 'af-stbc has no formulas'),
+                                  ('sr-snr: 70', 'sr-snr: 7, sr_snr: 8', 'sr_snr is there twice'),
                                   ('trials', 'trails', "did you mean 'trials'")]:
             (self.folder / 'e.yaml').write_text(EXPERIMENT.replace(old, new))
             self.assert_bad_input('figure e.yaml', message)
@@ -84,9 +119,11 @@ class LongRuns(CommandTest):
         flags = SIM.replace('30001', '60001')
         whole = self.json(flags)
         trials = []
+        (self.folder / 'out').mkdir()
         for stop in signal.SIGINT, signal.SIGKILL:
             process = subprocess.Popen(['gr_coop', *flags.split(), '--checkpoint', 'c', '--jobs',
-                                        '1'], cwd=self.folder, stdout=subprocess.DEVNULL)
+                                        '1', '--csv', 'out/r.csv'], cwd=self.folder,
+                                       stdout=subprocess.DEVNULL)
             path, before = self.folder / 'c', trials[-1:]
             while process.poll() is None and not (path.exists() and [sum(
                     tally['trials'] for tally in json.loads(self.read('c'))['tallies'])] > max(
@@ -96,13 +133,14 @@ class LongRuns(CommandTest):
             process.wait()
             trials.append(sum(tally['trials'] for tally in json.loads(self.read('c'))['tallies']))
         self.assertGreater(trials[0], 0)
+        self.assertEqual(list((self.folder / 'out').glob('.*')), [])
         self.assertEqual(self.json(f'{flags} --checkpoint c'), whole)
 
     def test_a_checkpoint_of_another_run_is_left_alone(self):
         flags = 'sim noncoherent --snr 10 --trials 9 --checkpoint c'
         self.gr_coop(flags)
         kept = self.read('c')
-        for more, message in [('--psk 8', 'its psk is 4, and that of this run 8'),
+        for more, message in [('--psk 8', 'its psk is the default, and that of this run 8'),
                               ('--seed 2', 'its seed is 1'), ('--snr 0:1:1', 'it has 1 points'),
                               ('--trials 10', 'its trials is 9')]:
             self.assert_bad_input(f'{flags} {more}', message)
@@ -112,6 +150,12 @@ class LongRuns(CommandTest):
             (self.folder / 'c').write_text(text)
             self.assert_bad_input(flags, message)
             self.assertEqual(self.read('c'), text)
+
+    def test_a_checkpoint_of_another_model_is_refused(self):
+        coop.simulate('dstbc', 9, trials=9, checkpoint=self.folder / 'c')
+        with mock.patch.object(SCHEMES['dstbc'], 'revision', 2):
+            with self.assertRaisesRegex(ValueError, 'simulates the scheme differently'):
+                coop.simulate('dstbc', 9, trials=9, checkpoint=self.folder / 'c')
 
     def test_a_full_disk_is_found_before_the_run(self):
         script = ('mount -t tmpfs -o size=64k none . && cd "$PWD" && echo earlier > r.csv && '
@@ -124,9 +168,7 @@ class LongRuns(CommandTest):
 
     def test_three_ranks_give_the_result_of_one_process(self):
         def mpirun(flags):
-            return subprocess.run([*MPIRUN, 'gr_coop', *flags.split()], cwd=self.folder, text=True,
-                                  capture_output=True, timeout=400,
-                                  env={**os.environ, 'OMPI_MCA_btl': 'self,vader'})
+            return self.mpirun('gr_coop', *flags.split())
 
         done = mpirun(f'{SIM} --json --checkpoint c')
         self.assertEqual(done.returncode, 0, done.stderr)
@@ -139,6 +181,14 @@ class LongRuns(CommandTest):
         self.assertEqual(refused.returncode, 2)
         self.assertIn('of another run', refused.stderr)
 
+    def test_a_failing_rank_ends_the_others_in_python(self):
+        script = ('from gnuradio import coop; from gnuradio.coop.cli.checkpoint import Checkpoint; '
+                  'Checkpoint.note = lambda *_: 1 / 0; coop.simulate("dstbc", 9, checkpoint="c", '
+                  'trials=9999)')
+        done = self.mpirun(sys.executable, '-c', script)
+        self.assertNotEqual(done.returncode, 0)
+        self.assertIn('ZeroDivisionError', done.stderr)
+
     def test_python_gets_the_same_as_arrays(self):
         flags = 'sim mbofdm --tfc 1 --payload-bytes 20 --snr 0:4:4 --trials 50'
         points = self.json(flags)['points']
@@ -147,6 +197,8 @@ class LongRuns(CommandTest):
         self.assertEqual({key: values.tolist() for key, values in found.items()},
                          {key: [point[key] for point in points] for key in points[0]})
         for flags, message in [(dict(ppn=4), "did you mean 'ppm'"), (dict(ppm=2.5), 'ppm must be'),
+                               (dict(code=''), 'code must not be empty'),
+                               (dict(theory='false'), 'True or False'),
                                (dict(checkpoint=self.folder / 'c'), 'of another run')]:
             with self.assertRaisesRegex(ValueError, message):
                 coop.simulate('af-stbc', 10, **flags)

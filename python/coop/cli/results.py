@@ -18,7 +18,7 @@ def describe(engine: Engine) -> dict[str, Any]:
     scheme = engine.scheme
     return {'format': FORMAT, 'version': coop.__version__, 'scheme': scheme.name,
             'engine': engine.name, 'seed': engine.seed, 'parameters': dataclasses.asdict(scheme),
-            **engine.settings()}
+            **scheme.file_digests, **engine.settings()}
 
 
 def point_as_dict(point: Point) -> dict[str, Any]:

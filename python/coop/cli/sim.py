@@ -2,13 +2,14 @@
 import argparse
 import json
 from contextlib import ExitStack
+from typing import Optional
 
 from ..runs.ranks import ranks
 from ..runs.simulation import StoppingRule
 from . import plots, results
 from .errors import checking_parameters
 from .files import Output, check_distinct
-from .measuring import add_run_flags, follow, measure_all, open_checkpoint
+from .measuring import add_run_flags, check_files, follow, measure_all, open_checkpoint
 from .network_flags import add_engine_flags, chosen_engines, chosen_scheme, scheme_parsers
 from .options import TRIALS, fraction, snr_values
 
@@ -37,15 +38,17 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         add_engine_flags(parser, default='kernel')
 
 
-def check_outputs(options: argparse.Namespace) -> None:
+def checked_outputs(options: argparse.Namespace) -> dict[str, Optional[str]]:
     if options.plot is not None:
         plots.picture_type(options.plot)
-    check_distinct({'--json': '-' if options.json else None, '--csv': options.csv,
-                    '--plot': options.plot, '--checkpoint': options.checkpoint})
+    outputs = {'--json': '-' if options.json else None, '--csv': options.csv,
+               '--plot': options.plot, '--checkpoint': options.checkpoint}
+    check_distinct({'--scenario': options.scenario, **outputs})
+    return outputs
 
 
 def run(options: argparse.Namespace) -> int:
-    check_outputs(options)
+    outputs = checked_outputs(options)
     scheme = chosen_scheme(options)
     rule = StoppingRule(options.precision, options.max_trials, options.trials)
     with checking_parameters():
@@ -53,6 +56,7 @@ def run(options: argparse.Namespace) -> int:
         if options.theory:
             scheme.check_theory()
     tasks = [(engine, options.theory) for engine in engines]
+    check_files(tasks, outputs)
     if not ranks().leads:
         follow(tasks, rule, options.jobs)
         return 0

@@ -1,8 +1,10 @@
 """The processes that share a simulation: one, or all those that mpirun has started."""
+import contextlib
 import functools
 import os
 import time
-from typing import Any, TypeVar
+import traceback
+from typing import Any, Iterator, TypeVar
 
 Value = TypeVar('Value')
 SIZE_VARIABLES = 'OMPI_COMM_WORLD_SIZE', 'PMI_SIZE'
@@ -38,6 +40,17 @@ class Ranks:
 
     def leaders(self, value: Value) -> Value:
         return self.gather(value)[0]
+
+    @contextlib.contextmanager
+    def failing_together(self) -> Iterator[None]:
+        """One rank's exception ends all, since the others would wait for it for ever."""
+        try:
+            yield
+        except Exception:
+            if self.count > 1:
+                traceback.print_exc()
+                self._world.Abort(1)
+            raise
 
 
 @functools.cache

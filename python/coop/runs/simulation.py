@@ -11,6 +11,8 @@ from .tallies import as_plain, from_plain
 
 # Batches are added in order and the rule is tried after each, whichever thread ran them.
 BATCH_TRIALS = 128
+# The formulas are averaged on one thread, and anew whenever a run resumes.
+MOST_THEORY_TRIALS = 250_000
 
 
 @dataclass(frozen=True)
@@ -93,7 +95,8 @@ def measure(engine: Engine, rule: StoppingRule, jobs: int, theory: bool = False,
     add_trials(engine, rule, jobs, tally, on_progress)
     by_symbol = {}
     if theory:
-        formulas = interruptibly(engine.scheme.theory, engine.snr_db, engine.seed, tally.trials)
+        formulas = interruptibly(engine.scheme.theory, engine.snr_db, engine.seed,
+                                 min(tally.trials, MOST_THEORY_TRIALS))
         alphabet = max(map(len, formulas.values()))
         counts = zip(tally.errors_by_symbol[:alphabet], tally.sent_by_symbol)
         by_symbol = {'simulated': [errors / max(sent, 1) for errors, sent in counts], **formulas}

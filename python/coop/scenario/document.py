@@ -51,9 +51,11 @@ class Value:
     def text(self) -> str:
         if not isinstance(self.node, yaml.ScalarNode) or not self.node.value.strip():
             self.refuse(f'{self.name} must be a single value')
-        if '\ufffd' in self.node.value:
+        # JSON escapes a character beyond U+FFFF as two halves.
+        text: str = self.node.value.encode('utf-16', 'surrogatepass').decode('utf-16', 'replace')
+        if '\ufffd' in text:
             self.refuse(f'{self.name} is in an unknown encoding; save the file as UTF-8')
-        return str(self.node.value.strip())
+        return text.strip()
 
     def choice(self, choices: Iterable[str]) -> str:
         if self.text().lower() not in choices:

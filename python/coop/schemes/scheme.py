@@ -1,7 +1,10 @@
 """What the commands need from a scheme."""
 import dataclasses
+import functools
+import hashlib
 import math
 from abc import ABC, abstractmethod
+from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
 from gnuradio import blocks, coop, gr
@@ -10,6 +13,7 @@ AnyScheme = TypeVar('AnyScheme', bound='Scheme')
 AnySymbolScheme = TypeVar('AnySymbolScheme', bound='SymbolScheme')
 # For a paper that has no time scale: a channel use at 10 MS/s.
 SECONDS_PER_USE = 1e-7
+FILE_FLAGS = 'design', 'sequences'
 
 
 def units_for(packet_symbols: int, unit_symbols: int, most_symbols: int) -> int:
@@ -89,6 +93,18 @@ class Scheme(ABC):
     # The roles that have data of their own.
     senders: ClassVar[tuple[str, ...]] = ('source',)
     has_theory: ClassVar[bool] = False
+    # Raise it when a seed gives other counts than before, so that no checkpoint mixes the two.
+    revision: ClassVar[int] = 1
+
+    @property
+    def files(self) -> dict[str, str]:
+        """The paths that its flags give."""
+        return {name: getattr(self, name) for name in FILE_FLAGS if getattr(self, name, '')}
+
+    @functools.cached_property
+    def file_digests(self) -> dict[str, str]:
+        return {f'{name}_sha256': hashlib.sha256(Path(path).read_bytes()).hexdigest()
+                for name, path in self.files.items()}
 
     @property
     @abstractmethod
