@@ -1,5 +1,7 @@
 """Whole networks on the lockstep air."""
+import os
 import resource
+import unittest
 
 import numpy as np
 from air_runs import Run
@@ -102,6 +104,7 @@ class AfStbcOnAir(BlockTest):
         self.assertEqual((first.sink.data(), first.statistics()),
                          (second.sink.data(), second.statistics()))
 
+    @unittest.skipIf('COOP_SANITIZED' in os.environ, 'the sanitizer holds freed memory back')
     def test_memory_stays_flat(self):
         run = Run(engine(20), 400)
         with run.network:
