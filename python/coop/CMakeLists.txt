@@ -31,3 +31,7 @@ foreach(module ${modules})
     file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${module} ${COOP_PYTHON_BUILD_DIR}/${module} SYMBOLIC)
     install(FILES ${module} DESTINATION ${COOP_PYTHON_INSTALL_DIR}/${folder})
 endforeach()
+
+# With this the build tree comes before an installed copy, which the tests would otherwise import.
+file(WRITE ${COOP_PYTHON_BUILD_DIR}/../__init__.py
+     "import pkgutil\n__path__ = pkgutil.extend_path(__path__, __name__)\n")
