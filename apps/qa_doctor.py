@@ -3,10 +3,10 @@ import os
 import subprocess
 import sys
 import tempfile
-import unittest
 from pathlib import Path
 
 from gnuradio import coop, gr_unittest
+from sanitizers import unless_sanitized
 
 BUILD = Path(coop.__file__).parents[3]
 PROJECT = '''
@@ -81,7 +81,7 @@ class Installation(gr_unittest.TestCase):
         self.assert_diagnosis('has no blocks and hides why: ImportError: libold.so is gone',
                               cures=f'export PYTHONPATH="{self.prefix}/old"')
 
-    @unittest.skipIf('COOP_SANITIZED' in os.environ, 'the library needs its runtime')
+    @unless_sanitized('the library needs its runtime')
     def test_an_outside_project_links_through_find_package(self):
         (self.prefix / 'CMakeLists.txt').write_text(PROJECT)
         (self.prefix / 'main.cc').write_text(PROGRAM)

@@ -9,6 +9,7 @@ from pathlib import Path
 from gnuradio import gr_unittest
 from PyQt5 import Qt
 from radios import wait_until
+from sanitizers import needs_real_time
 
 EXAMPLES = sorted(Path(__file__).parent.glob('*.grc'))
 
@@ -54,6 +55,7 @@ class Examples(gr_unittest.TestCase):
                 graph.set_snr_db(0)
                 self.assertGreater(self.error_rate_over(graph.counter, 5000), 0.1)
 
+    @needs_real_time
     def test_the_usrp_roles_carry_a_message_between_them(self):
         for scheme in 'af_stbc', 'ppm_df', 'dstbc', 'noncoherent':
             names = [f'{scheme}_usrp_{role}' for role in ('destination', 'relay', 'source')]
@@ -67,6 +69,7 @@ class Examples(gr_unittest.TestCase):
             with self.subTest(name), self.running(name) as (graph,):
                 shown_until(lambda: graph.receiver.statistics()['packets'] >= 1)
 
+    @needs_real_time
     def test_the_mbofdm_partners_forward_for_each_other(self):
         with self.running(*(f'mbofdm_usrp_{role}' for role in ('destination', 'b', 'a'))) as graphs:
             shown_until(lambda: graphs[0].node.statistics()['packets'] >= 4

@@ -1,7 +1,5 @@
 """Whole networks on the lockstep air."""
-import os
 import resource
-import unittest
 
 import numpy as np
 from air_runs import Run
@@ -13,6 +11,7 @@ from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.af_stbc import AfStbc
 from gnuradio.coop.schemes.radio import Offsets, Radio
 from radios import wait_until
+from sanitizers import measures_memory
 
 HALFWAY = dict(rho_sr=4, rho_rd=4, codewords_per_frame=32)
 
@@ -104,7 +103,7 @@ class AfStbcOnAir(BlockTest):
         self.assertEqual((first.sink.data(), first.statistics()),
                          (second.sink.data(), second.statistics()))
 
-    @unittest.skipIf('COOP_SANITIZED' in os.environ, 'the sanitizer holds freed memory back')
+    @measures_memory
     def test_memory_stays_flat(self):
         run = Run(engine(20), 400)
         with run.network:

@@ -6,11 +6,11 @@ import signal
 import sys
 import termios
 import time
-import unittest
 
 from commands import CommandTest
 from gnuradio import gr_unittest
 from radios import wait_until
+from sanitizers import measures_memory
 
 LINK = 'link af-stbc --in f --out g'
 
@@ -77,7 +77,7 @@ class Link(CommandTest):
         self.gr_coop('link af-stbc --in f --out f --snr 30')
         self.assertEqual((self.read('f'), self.files()), (data, ['f']))
 
-    @unittest.skipIf('COOP_SANITIZED' in os.environ, 'the sanitizer holds freed memory back')
+    @measures_memory
     def test_memory_does_not_grow_with_the_file(self):
         def peak_kilobytes(size):
             self.write(size)
