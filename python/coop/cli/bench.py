@@ -10,6 +10,7 @@ from typing import Any, Callable, Optional, Union
 from gnuradio import coop
 
 from . import bench_program, bench_runs, bench_scaling
+from .errors import BadInput
 from .node_session import TURNAROUND_SECONDS
 from .options import integer
 
@@ -46,6 +47,7 @@ DEFAULT_NODES = [
     against_radio('mbofdm_partner', 'partner node: mbofdm', 200e6),
     against_radio('mbofdm_destination', 'destination node: mbofdm', 200e6),
 ]
+NODE_NAMES = [contest.name for contest in DEFAULT_NODES]
 CONTESTS = [
     Contest('mbofdm_receiver', 'MB-OFDM receiver at 320 Mb/s', 'digital.ofdm_rx', 100, cores=2,
             peer=bench_runs.ofdm_rx, real_time=BAND_RATE),
@@ -129,12 +131,9 @@ def run_contests(options: argparse.Namespace) -> list[dict[str, Any]]:
 
 
 def run_scaling(options: argparse.Namespace) -> list[dict[str, Any]]:
-    known = [contest.name for contest in DEFAULT_NODES]
-    if set(options.only or []) - set(known):
-        raise ValueError(f'with --scaling, --only must be one of {", ".join(known)}')
     os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])
     results = []
-    for name in options.only or known:
+    for name in options.only or NODE_NAMES:
         results.append(bench_scaling.measure(name, options.repetitions))
         if not options.json:
             print(bench_scaling.table_row(results[-1]), flush=True)
@@ -149,6 +148,8 @@ def run_turnaround(options: argparse.Namespace) -> dict[str, float]:
 
 
 def run(options: argparse.Namespace) -> int:
+    if options.scaling and set(options.only or []) - set(NODE_NAMES):
+        raise BadInput(f'with --scaling, --only must be one of {", ".join(NODE_NAMES)}')
     coop.set_instruction_set(options.instruction_set)
     if not options.json:
         medians = '' if options.turnaround else f', medians of {options.repetitions}'
