@@ -93,7 +93,7 @@ class MbofdmNetworks(BlockTest):
 
     def test_a_fault_on_any_radio_costs_few_packets(self):
         batch = packets(8, 1), packets(8, 2)
-        period = on_air().slot_period()
+        period = on_air().slot_period
         for node, fault in [('a', 'overflow'), ('b', 'overflow'), ('b', 'underflow'),
                             ('destination', 'overflow')]:
             faults = [dict(node=node, fault=fault, time=int(6.2 * period), samples=2 * period)]

@@ -1,5 +1,6 @@
 """The engines of a scheme in which two nodes send packets, a batch at a time."""
 import dataclasses
+import functools
 import random
 from abc import abstractmethod
 from typing import Any, NamedTuple
@@ -145,14 +146,16 @@ class AirExchanges(OnAir, ExchangeEngine):
     name = 'air'
     scheme: Mbofdm
 
+    @functools.cached_property
     def slot_period(self) -> int:
+        """Kept, since it takes a whole node to tell."""
         return int(self.scheme.node('a', self.radio.format, -1, True).slot_period())
 
     def slot_seconds(self) -> float:
-        return self.slot_period() / self.radio.samp_rate
+        return self.slot_period / self.radio.samp_rate
 
     def fade_settings(self) -> dict[str, Any]:
-        return {'redraw_every': self.slot_period() * self.scheme.format.slots_per_exchange()}
+        return {'redraw_every': self.slot_period * self.scheme.format.slots_per_exchange()}
 
     def start_time(self) -> int:
         """The slots start with the second fade."""
@@ -170,7 +173,7 @@ class AirExchanges(OnAir, ExchangeEngine):
             source = type(self).ports(medium.name(), 'destination', self.radio,
                                       self.scheme.antennas).source()
             # A radio goes on after the last slot, so it takes heads to end the flowgraph.
-            end = self.start_time() + most_slots(batch) * self.slot_period()
+            end = self.start_time() + most_slots(batch) * self.slot_period
             for antenna in range(self.scheme.antennas):
                 head = blocks.head(gr.sizeof_gr_complex, end)
                 head.set_min_output_buffer(0, 1 << 16)
