@@ -12,9 +12,9 @@ function(coop_add_unit target unit)
     set_source_files_properties(${ARGN} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${unit})
 endfunction()
 
-# Compiles lib/<folder>/*.cc into the library, and its qa_*.cc into the test program.
+# Compiles all below lib/<folder> into the library, but its qa_*.cc into the test program.
 function(coop_add_folder folder)
-    file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cc")
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cc")
     set(tests ${sources})
     list(FILTER sources EXCLUDE REGEX "/qa_[^/]*$")
     list(FILTER tests INCLUDE REGEX "/qa_[^/]*$")

@@ -59,7 +59,7 @@ private:
         for (const auto& link : read_csi(at_start, d_warn))
             store_link(d_links, link);
         if (!at_start.empty())
-            d_decoder.tune(d_links);
+            d_decoder.set_channel(d_links);
 
         expect_link(af_stbc::source, af_stbc::destination);
         for (int relay = 0; relay < d_format.relays(); ++relay) {

@@ -14,11 +14,11 @@ public:
                             const std::string& rake, double timing_advance, bool cancel_loop,
                             bool continuous)
         : gr::block("af_stbc_relay_node", complex_ports(), complex_ports()),
-          receiving_node(frame.layout, -1, std::nullopt,
-                         answer_queue(frame.layout.radio(), timing_advance, continuous)),
+          receiving_node(
+              frame.layout, -1, std::nullopt,
+              transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
           d_frame(frame),
-          d_relay(d_frame, index, fingers, rake, static_cast<int>(std::lround(timing_advance)),
-                  cancel_loop)
+          d_relay(d_frame, index, fingers, rake, timing_advance, cancel_loop)
     {
     }
 
@@ -27,8 +27,8 @@ public:
 private:
     void at_checkpoint(int checkpoint) override
     {
-        if (auto answer = d_relay.answer(d_follower, checkpoint, answers()))
-            send(std::move(*answer), checkpoint);
+        if (auto relay_burst = d_relay.next_burst(d_follower, checkpoint))
+            send_after(checkpoint, std::move(*relay_burst));
     }
 
     af_stbc::air_frame d_frame;

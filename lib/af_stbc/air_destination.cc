@@ -43,8 +43,8 @@ int air_destination::decode(span<std::uint8_t> symbols)
     if (d_tracker && relays_heard() > 0)
         return d_tracker->decode(d_receiver.links(), d_training, d_data, d_budget, symbols);
     const matrix steady = matrix::Zero(d_frame.plan.slots, d_frame.plan.relays());
-    d_decoder.tune(learned_channel(d_frame, d_receiver.links(), d_training, steady)
-                       .equivalent(d_decoder.code(), steady));
+    d_decoder.set_channel(learned_channel(d_frame, d_receiver.links(), d_training, steady)
+                              .equivalent(d_decoder.code(), steady));
     return d_decoder.decode(span(d_data.data(), d_data.size()), d_budget, symbols);
 }
 

@@ -2,7 +2,7 @@
 
 #include "af_stbc/relay_tracker.h"
 #include "af_stbc/slot_receiver.h"
-#include "radio/frame_follower.h"
+#include "radio/sync/frame_follower.h"
 
 namespace gr::coop::af_stbc {
 

@@ -50,7 +50,7 @@ air_frame::air_frame(const af_stbc_format& given, const radio_format& radio)
       plan(protocol::of(format.code())),
       layout(radio, format.samples_per_symbol(), 1.0 / format.samples_per_symbol()),
       training_codewords(training_length(plan, format.ppm())),
-      places(plan.slots)
+      offsets(plan.slots)
 {
     for (int slot = 0; slot < plan.slots; ++slot) {
         training.push_back(training_slot(plan, slot, format.ppm(), training_codewords));
@@ -61,7 +61,7 @@ air_frame::air_frame(const af_stbc_format& given, const radio_format& radio)
             if ((slot == 0 && codeword == second_pilot_after) ||
                 (codeword > 0 && codeword % pilot_spacing == 0))
                 layout.add_pilot();
-            places[slot].push_back(layout.add_samples(format.samples_per_symbol()));
+            offsets[slot].push_back(layout.add_samples(format.samples_per_symbol()));
         }
         layout.add_pilot();
         slot_done.push_back(layout.add_checkpoint());
@@ -80,7 +80,7 @@ void air_frame::add_slot(burst& to, int slot, const signals& amplitudes) const
     for (int codeword = 0; codeword < codewords(); ++codeword) {
         shape_symbol(format, {&amplitudes(0, codeword), static_cast<std::size_t>(format.ppm())},
                      as_floats(pulses));
-        to.add(places[slot][codeword], pulses);
+        to.add(offsets[slot][codeword], pulses);
     }
 }
 

@@ -32,7 +32,7 @@ struct air_frame {
     //! By slot, a column for each training codeword: rows of a Hadamard matrix, or silence.
     std::vector<signals> training;
     //! By slot and codeword.
-    std::vector<std::vector<std::int64_t>> places;
+    std::vector<std::vector<std::int64_t>> offsets;
     //! The checkpoint at the end of each slot.
     std::vector<int> slot_done;
     std::vector<std::int64_t> relay_training;

@@ -82,12 +82,12 @@ decoder::decoder(const af_stbc_format& format, int rake_outputs, const std::stri
     d_tree.below.resize(d_plan.slots * d_ppm * search_tree::max_dimensions);
 }
 
-void decoder::tune(const link_states& links)
+void decoder::set_channel(const link_states& links)
 {
-    tune(propagate(d_plan, d_code, links, d_rake_outputs));
+    set_channel(propagate(d_plan, d_code, links, d_rake_outputs));
 }
 
-void decoder::tune(const equivalent_channel& channel)
+void decoder::set_channel(const equivalent_channel& channel)
 {
     const int size = d_ppm - 1;
     const int dimensions = d_plan.slots * size;

@@ -21,9 +21,9 @@ class decoder
 public:
     decoder(const af_stbc_format& format, int rake_outputs, const std::string& whitening);
 
-    void tune(const link_states& links);
+    void set_channel(const link_states& links);
     //! For a channel whose input is that of code().
-    void tune(const equivalent_channel& channel);
+    void set_channel(const equivalent_channel& channel);
     const matrix& code() const { return d_code; }
 
     //! Decodes Rake outputs, slot after slot. Returns how many searches ran out of `budget`.

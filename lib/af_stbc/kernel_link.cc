@@ -9,11 +9,12 @@ namespace {
 class kernel_link final : public symbol_link
 {
 public:
-    explicit kernel_link(const network_settings& settings)
-        : d_format(settings.format),
-          d_network(settings),
-          d_decoder(d_format, d_format.rake_outputs(settings.fingers), settings.whitening),
-          d_budget(checked_budget(settings.search_budget))
+    kernel_link(const af_stbc_format& format, const network_model& model, int fingers,
+                const std::string& rake, const std::string& whitening, int search_budget)
+        : d_format(format),
+          d_network(format, model, fingers, rake),
+          d_decoder(d_format, d_format.rake_outputs(fingers), whitening),
+          d_budget(checked_budget(search_budget))
     {
     }
 
@@ -21,11 +22,11 @@ public:
     int symbols_per_frame() const override { return d_format.symbols_per_frame(); }
     std::uint64_t budget_hits() const override { return d_budget_hits; }
 
-    void carry(std::uint64_t trial, span<const std::uint8_t> sent,
-               span<std::uint8_t> decided) override
+    void simulate_frame(std::uint64_t trial, span<const std::uint8_t> sent,
+                        span<std::uint8_t> decided) override
     {
         const auto outputs = d_network.transmit(trial, sent);
-        d_decoder.tune(d_network.links());
+        d_decoder.set_channel(d_network.links());
         d_budget_hits += d_decoder.decode(outputs, d_budget, decided);
     }
 
@@ -39,9 +40,12 @@ private:
 
 } // namespace
 
-std::shared_ptr<symbol_link> make_kernel_link(const network_settings& settings)
+std::shared_ptr<symbol_link> make_kernel_link(const af_stbc_format& format,
+                                              const network_model& model, int fingers,
+                                              const std::string& rake, const std::string& whitening,
+                                              int search_budget)
 {
-    return std::make_shared<kernel_link>(settings);
+    return std::make_shared<kernel_link>(format, model, fingers, rake, whitening, search_budget);
 }
 
 } // namespace gr::coop::af_stbc

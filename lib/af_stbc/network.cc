@@ -1,47 +1,34 @@
 #include "af_stbc/network.h"
 
-#include "dsp/require.h"
-
 namespace gr::coop::af_stbc {
 
-network::network(const network_settings& settings)
-    : d_plan(protocol::of(settings.format.code())),
-      d_ppm(settings.format.ppm()),
-      d_codewords(settings.format.codewords_per_frame()),
-      d_noise_density(checked_power("noise_density", settings.noise_density)),
-      d_encoder(settings.format),
-      d_rake(settings.format, settings.fingers, settings.rake),
-      d_amplitudes(settings.format.symbols_per_frame() * d_ppm),
+network::network(const af_stbc_format& format, const network_model& model, int fingers,
+                 const std::string& rake)
+    : d_plan(protocol::of(format.code())),
+      d_ppm(format.ppm()),
+      d_codewords(format.codewords_per_frame()),
+      d_encoder(format),
+      d_rake(format, fingers, rake),
+      d_amplitudes(format.symbols_per_frame() * d_ppm),
       d_heard(d_rake.outputs(), d_codewords),
-      d_outputs(settings.format.symbols_per_frame() * d_rake.outputs())
+      d_outputs(format.symbols_per_frame() * d_rake.outputs())
 {
-    const double rho_sr = checked_power("rho_sr", settings.rho_sr);
-    const double rho_rd = checked_power("rho_rd", settings.rho_rd);
-    const double rho_loop = checked_power("rho_loop", settings.rho_loop);
-    const double rho_rr = checked_power("rho_rr", settings.rho_rr);
-    const int taps = d_rake.taps_in_reach(settings.fading->first_arrival());
-
     for (int node = 0; node <= d_plan.relays(); ++node) {
         const bool is_relay = node < d_plan.relays();
         const std::string name = is_relay ? relay_names[node] : destination;
+        const int relays_heard = !is_relay || d_plan.full_duplex ? d_plan.relays() : 0;
         std::vector<path> paths;
-        const auto add_path = [&](int from, const fading_model::sptr& model, double gain) {
+        for (int from = the_source; from < relays_heard; ++from) {
             const char* transmitter = from == the_source ? source : relay_names[from];
+            const auto& [fading, gain] = model.between(transmitter, name);
+            const int taps = d_rake.taps_in_reach(fading->first_arrival());
             paths.push_back(
-                {from, fading_link(model, transmitter, name, settings.seed, taps), gain, {}});
-        };
-        add_path(the_source, settings.fading, is_relay ? rho_sr : 1);
-        for (int from = 0; from < d_plan.relays(); ++from) {
-            if (!is_relay)
-                add_path(from, settings.fading, rho_rd);
-            else if (d_plan.full_duplex && from == node)
-                add_path(from, settings.loop, rho_loop);
-            else if (d_plan.full_duplex)
-                add_path(from, settings.fading, rho_rr);
+                {from, fading_link(fading, transmitter, name, model.seed, taps), gain, {}});
         }
-        d_receivers.push_back({std::move(paths), random_stream(settings.seed, "noise/" + name)});
+        d_receivers.push_back({std::move(paths), model.noise_density.at(name),
+                               random_stream(model.seed, "noise/" + name)});
         if (is_relay)
-            d_relays.emplace_back(settings.format, node, d_codewords);
+            d_relays.emplace_back(format, node, d_codewords);
     }
 }
 
@@ -50,7 +37,7 @@ span<const float> network::transmit(std::uint64_t trial, span<const std::uint8_t
     d_links.clear();
     for (int i = 0; i < length(d_relays); ++i) {
         draw(d_receivers[i], trial, source);
-        d_relays[i].tune(d_links);
+        d_relays[i].set_channel(d_links);
     }
     draw(d_receivers.back(), trial, std::nullopt);
 
@@ -73,8 +60,8 @@ void network::draw(receiver& node, std::uint64_t trial, std::optional<std::strin
 {
     link_states links;
     for (auto& path : node.paths)
-        links.push_back(
-            path.link.draw(trial, path.gain, path.from_relay == the_source ? d_noise_density : 0));
+        links.push_back(path.link.draw(trial, path.gain,
+                                       path.from_relay == the_source ? node.noise_density : 0));
     d_rake.lock(links, wanted);
     for (int i = 0; i < length(links); ++i) {
         node.paths[i].response = response_of(&links[i], d_rake.outputs(), d_ppm).cast<float>();
@@ -93,7 +80,7 @@ void network::hear(receiver& node, int slot)
             d_heard.noalias() += path.response * *sent;
     }
     const span<float> values(d_heard.data(), d_heard.size());
-    node.noise.add_gaussian(values, static_cast<float>(std::sqrt(d_noise_density / 2)), values);
+    node.noise.add_gaussian(values, static_cast<float>(std::sqrt(node.noise_density / 2)), values);
 }
 
 } // namespace gr::coop::af_stbc

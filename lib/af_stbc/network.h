@@ -1,9 +1,8 @@
 #pragma once
 
 #include "af_stbc/encoder.h"
-#include "af_stbc/kernel_link.h"
 #include "af_stbc/relay.h"
-#include "channel/fading_link.h"
+#include "channel/network_model.h"
 #include "dsp/random.h"
 #include "ppm/rake.h"
 
@@ -16,7 +15,8 @@ namespace gr::coop::af_stbc {
 class network
 {
 public:
-    explicit network(const network_settings& settings);
+    network(const af_stbc_format& format, const network_model& model, int fingers,
+            const std::string& rake);
 
     //! Draws the channels of a trial, and sends a frame over them.
     span<const float> transmit(std::uint64_t trial, span<const std::uint8_t> symbols);
@@ -36,6 +36,7 @@ private:
 
     struct receiver {
         std::vector<path> paths;
+        double noise_density;
         random_stream noise;
     };
 
@@ -46,7 +47,6 @@ private:
     const protocol& d_plan;
     int d_ppm;
     int d_codewords;
-    double d_noise_density;
     encoder d_encoder;
     rake d_rake;
     std::vector<relay> d_relays;

@@ -5,11 +5,11 @@ import numpy as np
 from air_runs import Run
 from flowgraphs import BlockTest
 from gnuradio import gr_unittest
-from gnuradio.coop.runs.air_engines import START_TIME, AirEngine
-from gnuradio.coop.runs.engines import KernelEngine
+from gnuradio.coop.engines import AirEngine, KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.af_stbc import AfStbc
 from gnuradio.coop.schemes.radio import Offsets, Radio
+from gnuradio.coop.traffic.symbols import START_TIME
 from radios import wait_until
 from sanitizers import measures_memory
 
@@ -73,7 +73,7 @@ class AfStbcOnAir(BlockTest):
         self.assertLess(cancelled, 1.3 * none)
 
     def test_a_fault_costs_at_most_its_frame_and_is_counted(self):
-        period = engine(**HALFWAY).node('source').frame_period()
+        period = engine(**HALFWAY).frame_period
         for node, fault, at, lost in [
                 ('source', 'late', 1.5, 1), ('destination', 'overflow', 2.4, 1),
                 ('relay1', 'overflow', 2.1, 0), ('relay1', 'late', 2.3, 0),

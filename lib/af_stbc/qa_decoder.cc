@@ -19,14 +19,17 @@ struct test_frame {
           rows(format.rake_outputs(fingers)),
           sent(trial_symbols({1, trial, 1}, format.ppm(), format.symbols_per_frame()))
     {
-        network_settings settings;
-        settings.format = format;
-        settings.fingers = fingers;
-        settings.fading = uwb_fading(2, format.passband());
-        settings.loop = uwb_fading(1, format.passband());
-        settings.rho_rd = 16; // So that the relays' noise, and its colour, matter.
-        settings.noise_density = noise_density(format, snr_db);
-        network link(settings);
+        network_model model;
+        for (const std::string receiver : {"relay1", "relay2", "destination"}) {
+            model.noise_density[receiver] = noise_density(format, snr_db);
+            model.links[{"source", receiver}] = {uwb_fading(2, format.passband()), 1};
+            // A strong last hop, so that the relays' noise, and its colour, matter.
+            for (const std::string relay : {"relay1", "relay2"})
+                model.links[{relay, receiver}] = {
+                    uwb_fading(relay == receiver ? 1 : 2, format.passband()),
+                    receiver == "destination" ? 16.0 : 1.0};
+        }
+        network link(format, model, fingers, "partial");
         const auto received = link.transmit(trial, sent);
         outputs.assign(received.begin(), received.end());
         links = link.links();
@@ -67,7 +70,7 @@ struct test_frame {
                                      int* hits = nullptr) const
     {
         decoder receiver(format, rows, whitening);
-        receiver.tune(links);
+        receiver.set_channel(links);
         std::vector<std::uint8_t> decided(sent.size());
         const int stopped = receiver.decode(outputs, budget, decided);
         if (hits != nullptr)

@@ -36,7 +36,7 @@ relay::relay(const af_stbc_format& format, int index, int codewords)
 {
 }
 
-void relay::tune(const link_states& links)
+void relay::set_channel(const link_states& links)
 {
     d_gain = relay_gain(d_plan, d_index, links, d_ppm).cast<float>();
 }

@@ -23,7 +23,7 @@ class relay
 public:
     relay(const af_stbc_format& format, int index, int codewords);
 
-    void tune(const link_states& links);
+    void set_channel(const link_states& links);
 
     //! Takes the Rake outputs of consecutive codewords in a slot that the relay listens to.
     void listen(int slot, int first_codeword, const signals& outputs);

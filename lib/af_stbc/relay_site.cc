@@ -52,7 +52,7 @@ void relay_site::start_frame(std::uint64_t frame, double rho_loop, double rho_rr
             store_link(station.links, channel.start_frame(frame, own ? rho_loop : rho_rr));
         }
         station.receiver.lock(station.links, source);
-        station.amplifier.tune(station.links);
+        station.amplifier.set_channel(station.links);
     }
 }
 

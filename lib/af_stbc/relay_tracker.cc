@@ -46,7 +46,7 @@ int relay_tracker::decode(const link_states& links, const std::vector<matrix>& t
         for (int slot = 0; slot < plan.slots; ++slot)
             step.middleCols(slot * count, count) = data.middleCols(slot * codewords + first, count);
         const auto decided = symbols.subspan(first * plan.slots, count * plan.slots);
-        d_decoder.tune(learned.equivalent(d_decoder.code(), phases));
+        d_decoder.set_channel(learned.equivalent(d_decoder.code(), phases));
         hits += d_decoder.decode(span<const float>(step.data(), step.size()), budget, decided);
 
         const matrix sent = amplitudes_of(decided);

@@ -1,5 +1,7 @@
 #include "af_stbc/slot_receiver.h"
 
+#include "radio/sync/first_arrival_estimator.h"
+
 namespace gr::coop::af_stbc {
 
 slot_receiver::slot_receiver(const air_frame& frame, const char* name, int fingers,
@@ -43,7 +45,7 @@ const signals& slot_receiver::correlate(frame_lock& lock, int slot)
     const auto under_fingers =
         span(d_symbol).subspan(first, receiver.delays().back() + receiver.finger_width() - first);
     for (int codeword = 0; codeword < d_frame.codewords(); ++codeword) {
-        lock.read(d_frame.places[slot][codeword] - d_lead + first, under_fingers);
+        lock.read(d_frame.offsets[slot][codeword] - d_lead + first, under_fingers);
         receiver.correlate(as_floats(d_symbol),
                            {&d_outputs(0, codeword), static_cast<std::size_t>(d_outputs.rows())});
     }

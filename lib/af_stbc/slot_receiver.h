@@ -2,7 +2,7 @@
 
 #include "af_stbc/air_frame.h"
 #include "ppm/rake.h"
-#include "radio/frame_lock.h"
+#include "radio/sync/frame_lock.h"
 
 namespace gr::coop::af_stbc {
 

@@ -2,6 +2,8 @@
 #include "af_stbc/network.h"
 #include "sim/trials.h"
 
+#include <gnuradio/coop/af_stbc_decoder.h>
+
 #include <benchmark/benchmark.h>
 
 #include <limits>
@@ -21,12 +23,13 @@ struct received_frame {
 
 std::vector<received_frame> receive_frames(const af_stbc_format& format, int count)
 {
-    network_settings settings;
-    settings.format = format;
-    settings.fingers = fingers;
-    settings.fading = uwb_fading();
-    settings.noise_density = noise_density(format, 15);
-    network link(settings);
+    network_model model;
+    for (const char* receiver : {"relay1", "relay2", "destination"}) {
+        model.noise_density[receiver] = noise_density(format, 15);
+        for (const char* transmitter : {"source", "relay1", "relay2"})
+            model.links[{transmitter, receiver}] = {uwb_fading(), 1};
+    }
+    network link(format, model, fingers, "partial");
     std::vector<received_frame> frames;
     for (std::uint64_t trial = 0; length(frames) < count; ++trial) {
         const auto outputs =
@@ -92,7 +95,7 @@ void time_decoding(benchmark::State& state, int frame_count, DecodeFrame decode_
     decoder receiver(format, format.rake_outputs(fingers), "joint");
     for ([[maybe_unused]] auto iteration : state) {
         for (const auto& frame : frames) {
-            receiver.tune(frame.links);
+            receiver.set_channel(frame.links);
             decode_frame(receiver, frame.outputs);
         }
     }

@@ -1,7 +1,7 @@
 #include "bench/flowgraphs.h"
 #include "bench/stretch.h"
 #include "dsp/random.h"
-#include "mbofdm/numerology.h"
+#include "mbofdm/modem/numerology.h"
 #include "stream/pdu_input.h"
 
 #include <gnuradio/coop/mbofdm_destination_node.h>

@@ -9,7 +9,7 @@ namespace gr::coop {
 namespace {
 
 //! Zero-padded QPSK blocks after a channel of four taps, at an SNR of 20 dB.
-struct echoing_blocks {
+struct multipath_blocks {
     static constexpr int memory = 3;
     static constexpr int block = 64;
     static constexpr int points = block - memory;
@@ -38,7 +38,7 @@ struct echoing_blocks {
 };
 
 template <class MakeBlock>
-void time_equalizer(benchmark::State& state, const echoing_blocks& blocks,
+void time_equalizer(benchmark::State& state, const multipath_blocks& blocks,
                     const std::vector<gr_complex>& input, const std::vector<tag_t>& tags,
                     int frames, MakeBlock make_block)
 {
@@ -53,11 +53,11 @@ void time_equalizer(benchmark::State& state, const echoing_blocks& blocks,
 
 void our_mlse(benchmark::State& state)
 {
-    const echoing_blocks blocks;
+    const multipath_blocks blocks;
     const std::vector<gr_complex> heard = blocks.heard();
     std::vector<gr_complex> matched(heard.size());
-    for (int n = 0; n + echoing_blocks::memory < length(heard); ++n)
-        for (int lag = 0; lag <= echoing_blocks::memory; ++lag)
+    for (int n = 0; n + multipath_blocks::memory < length(heard); ++n)
+        for (int lag = 0; lag <= multipath_blocks::memory; ++lag)
             matched[n] += std::conj(blocks.link.taps[lag]) * heard[n + lag];
     tag_t tag = csi_tag(blocks.link);
     tag.offset = 0;
@@ -68,14 +68,14 @@ void our_mlse(benchmark::State& state)
 // The peer knows no padding, so it gets the same symbols without any.
 void viterbi_combined(benchmark::State& state)
 {
-    const echoing_blocks blocks;
-    const gr::trellis::fsm machine(4, echoing_blocks::memory + 1);
+    const multipath_blocks blocks;
+    const gr::trellis::fsm machine(4, multipath_blocks::memory + 1);
     std::vector<gr_complex> table(machine.O());
     for (int output = 0; output < machine.O(); ++output)
-        for (int lag = 0; lag <= echoing_blocks::memory; ++lag)
+        for (int lag = 0; lag <= multipath_blocks::memory; ++lag)
             table[output] +=
                 blocks.link.taps[lag] *
-                blocks.format.points()[output >> 2 * (echoing_blocks::memory - lag) & 3];
+                blocks.format.points()[output >> 2 * (multipath_blocks::memory - lag) & 3];
     std::vector<gr_complex> heard;
     int at = 0;
     for (const int symbol : blocks.symbols) {
@@ -85,7 +85,7 @@ void viterbi_combined(benchmark::State& state)
     heard = with_noise(heard, blocks.link.noise_density);
     time_equalizer(state, blocks, heard, {}, 30, [&] {
         auto peer = gr::trellis::viterbi_combined_cb::make(
-            machine, 16 * echoing_blocks::points, -1, -1, 1, table, digital::TRELLIS_EUCLIDEAN);
+            machine, 16 * multipath_blocks::points, -1, -1, 1, table, digital::TRELLIS_EUCLIDEAN);
         peer->set_min_output_buffer(buffer_items);
         return peer;
     });

@@ -68,11 +68,11 @@ public:
                            [offset](sample value) { return value - offset; });
     }
 
-    void subtract(std::int64_t first, span<const sample> echo)
+    void subtract(std::int64_t first, span<const sample> interference)
     {
         for (std::int64_t time = std::max(first, d_start);
-             time < std::min(first + length(echo), end()); ++time)
-            d_samples[time - d_start] -= echo[time - first];
+             time < std::min(first + length(interference), end()); ++time)
+            d_samples[time - d_start] -= interference[time - first];
     }
 
 private:

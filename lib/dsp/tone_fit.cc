@@ -65,8 +65,8 @@ void subtract_tones(const tones& fitted, std::int64_t offset, span<sample> value
     }
 }
 
-tone_finder::tone_finder(int longest_stretch, float prominence)
-    : d_prominence(prominence),
+tone_finder::tone_finder(int longest_stretch, float peak_to_average)
+    : d_peak_to_average(peak_to_average),
       d_fft(longest_stretch, true),
       d_residue(longest_stretch),
       d_spectrum(longest_stretch)
@@ -76,8 +76,8 @@ tone_finder::tone_finder(int longest_stretch, float prominence)
 bool tone_finder::may_have_tone(span<const sample> spectrum) const
 {
     // The larger of a bin's two parts has at least half of its power.
-    const auto limit =
-        static_cast<float>(std::sqrt(d_prominence * energy_of(spectrum) / (2 * length(spectrum))));
+    const auto limit = static_cast<float>(
+        std::sqrt(d_peak_to_average * energy_of(spectrum) / (2 * length(spectrum))));
     return first_beyond(as_const_floats(spectrum), limit) < 2 * length(spectrum);
 }
 
@@ -122,7 +122,7 @@ std::optional<double> tone_finder::strongest_line(int count, double least_power)
     std::nth_element(beside.begin(), median, beside.end(), weaker);
     const double floor = std::max<double>(energy_of(d_spectrum) / size, std::norm(*median));
     const double power = std::norm(d_spectrum[peak]);
-    if (power <= d_prominence * floor || power <= least_power * count * count)
+    if (power <= d_peak_to_average * floor || power <= least_power * count * count)
         return std::nullopt;
     return std::remainder(1.0 * peak / size, 1);
 }

@@ -34,9 +34,9 @@ public:
     //! DC is among them.
     static constexpr int most_tones = 6;
     //! A line's power over the mean of all bins.
-    static constexpr float usual_prominence = 25;
+    static constexpr float usual_peak_to_average = 25;
 
-    explicit tone_finder(int longest_stretch, float prominence = usual_prominence);
+    explicit tone_finder(int longest_stretch, float peak_to_average = usual_peak_to_average);
 
     //! A quick test, which is false only if no bin stands out.
     bool may_have_tone(span<const sample> spectrum) const;
@@ -52,7 +52,7 @@ private:
     std::optional<double> strongest_line(int count, double least_power);
     void refine_last(span<const sample> stretch, tones& known);
 
-    float d_prominence;
+    float d_peak_to_average;
     fft_pair d_fft;
     samples d_residue, d_spectrum;
 };

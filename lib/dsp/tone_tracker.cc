@@ -6,12 +6,12 @@ namespace {
 constexpr int block_length = 2048;
 constexpr int blocks_between_searches = 16;
 //! Above the lines of a periodic preamble.
-constexpr float tracked_prominence = 80;
+constexpr float tracked_peak_to_average = 80;
 
 } // namespace
 
 tone_tracker::tone_tracker()
-    : d_finder(block_length, tracked_prominence),
+    : d_finder(block_length, tracked_peak_to_average),
       d_tones(1),
       d_block(block_length),
       d_correction(block_length)
@@ -54,7 +54,7 @@ void tone_tracker::end_block()
                                     (2 * pi * block_length);
         }
         const double faint =
-            tracked_prominence / 4 * energy_of(d_block) / block_length / block_length;
+            tracked_peak_to_average / 4 * energy_of(d_block) / block_length / block_length;
         d_tones.erase(
             std::remove_if(d_tones.begin() + 1, d_tones.end(),
                            [&](const tone& one) { return std::norm(one.amplitude) <= faint; }),

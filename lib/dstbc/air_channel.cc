@@ -51,7 +51,7 @@ int spread_of(const std::vector<float>& power, double noise_per_tap)
            std::find_if(power.begin(), power.end(), is_strong);
 }
 
-// An estimate's taps beyond the echoes are the noise itself, filtered as the data's is.
+// An estimate's taps beyond the delay spread are the noise itself, filtered as the data's is.
 void estimate_noise(const air_frame& frame, span<const sample> beyond, double scale,
                     block_channel& channel)
 {
@@ -73,14 +73,14 @@ void estimate_noise(const air_frame& frame, span<const sample> beyond, double sc
 
 } // namespace
 
-echo_timing estimate_channel(const air_frame& frame, frame_lock& lock, block_channel& channel)
+multipath_timing estimate_channel(const air_frame& frame, frame_lock& lock, block_channel& channel)
 {
     const channel_estimate& direct = lock.source_channel();
     const int period = length(direct.taps);
     const channel_estimate relayed =
         frame.format.direct()
             ? channel_estimate{samples(period), 0}
-            : lock.estimate(frame.sounding_places[1], air_frame::sounding_periods, frame.sounding);
+            : lock.estimate(frame.sounding_offsets[1], air_frame::sounding_periods, frame.sounding);
     std::vector<float> power(period);
     for (int tap = 0; tap < period; ++tap)
         power[tap] = std::norm(direct.taps[tap]) + std::norm(relayed.taps[tap]);

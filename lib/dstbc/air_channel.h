@@ -2,12 +2,12 @@
 
 #include "dstbc/air_frame.h"
 #include "dstbc/block_channel.h"
-#include "radio/frame_lock.h"
+#include "radio/sync/frame_lock.h"
 
 namespace gr::coop::dstbc {
 
-//! When a frame's echoes come, in samples.
-struct echo_timing {
+//! When a frame's paths arrive, in samples.
+struct multipath_timing {
     //! From where, after the lock's timing, a prefix covers most of them.
     int delay;
     //! From the first strong one to the last.
@@ -17,6 +17,6 @@ struct echo_timing {
 };
 
 //! Sets a channel for blocks that are read with the returned delay.
-echo_timing estimate_channel(const air_frame& frame, frame_lock& lock, block_channel& channel);
+multipath_timing estimate_channel(const air_frame& frame, frame_lock& lock, block_channel& channel);
 
 } // namespace gr::coop::dstbc

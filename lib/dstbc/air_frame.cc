@@ -5,14 +5,14 @@ namespace gr::coop::dstbc {
 air_frame::air_frame(const dstbc_format& given, const radio_format& radio)
     : format(given),
       shape(block_shape::for_radio(format)),
-      // Most of a period must be free of echoes, to show the noise.
+      // Most of a period must be free of multipath, to show the noise.
       layout(radio, 4 * shape.prefix, 1.0 / shape.oversampling),
       sounding(training_sequence::of_node(layout.period(), 2))
 {
     const int codeword = 2 * shape.stride();
     const int samples_between_pilots = std::max(16384 / codeword, 1) * codeword;
-    for (int offset = 0; offset < interval_length(); offset += samples_between_pilots)
-        runs.push_back({offset, std::min(samples_between_pilots, interval_length() - offset), {}});
+    for (int first = 0; first < interval_length(); first += samples_between_pilots)
+        runs.push_back({first, std::min(samples_between_pilots, interval_length() - first), {}});
 
     layout.add_pilot();
     for (int interval = 0; interval < (format.direct() ? 1 : 2); ++interval) {
@@ -21,9 +21,9 @@ air_frame::air_frame(const dstbc_format& given, const radio_format& radio)
             layout.add_samples(layout.margin());
         }
         if (!format.direct())
-            sounding_places[interval] = layout.add_samples(sounding_length() + shape.prefix);
+            sounding_offsets[interval] = layout.add_samples(sounding_length() + shape.prefix);
         for (auto& next : runs) {
-            next.places[interval] = layout.add_samples(next.length + 2 * shape.prefix);
+            next.offsets[interval] = layout.add_samples(next.length + 2 * shape.prefix);
             layout.add_pilot();
         }
         layout.add_checkpoint();

@@ -17,10 +17,10 @@ struct air_frame {
 
     struct run {
         //! Within an interval's samples.
-        int offset;
+        int first;
         int length;
         //! Where it starts in each interval.
-        std::array<std::int64_t, 2> places;
+        std::array<std::int64_t, 2> offsets;
     };
 
     air_frame(const dstbc_format& given, const radio_format& radio);
@@ -32,7 +32,7 @@ struct air_frame {
     block_shape shape;
     frame_layout layout;
     training_sequence sounding;
-    std::array<std::int64_t, 2> sounding_places{};
+    std::array<std::int64_t, 2> sounding_offsets{};
     std::vector<run> runs;
 };
 

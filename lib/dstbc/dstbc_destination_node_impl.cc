@@ -49,14 +49,14 @@ private:
         const dstbc_format& format = d_frame.format;
         for (const auto& run : d_frame.runs) {
             if (format.direct() || format.protocol() != 3)
-                lock.read(run.places[0] + found.delay,
-                          span(d_first).subspan(run.offset, run.length));
+                lock.read(run.offsets[0] + found.delay,
+                          span(d_first).subspan(run.first, run.length));
             if (!format.direct())
-                lock.read(run.places[1] + found.delay,
-                          span(d_second).subspan(run.offset, run.length));
+                lock.read(run.offsets[1] + found.delay,
+                          span(d_second).subspan(run.first, run.length));
         }
         d_combiner.combine(d_channel, d_first, d_second, d_combined);
-        d_equalizer.tune(d_channel);
+        d_equalizer.set_channel(d_channel);
         d_equalizer.decide(d_combined, symbols);
         dstbc::publish_points(*this, d_equalizer);
     }

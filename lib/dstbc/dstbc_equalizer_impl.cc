@@ -19,7 +19,7 @@ public:
           d_equalizer(format, dstbc::combines_in_time(format, shape))
     {
         message_port_register_out(dstbc::points_port());
-        d_equalizer.tune(d_channel);
+        d_equalizer.set_channel(d_channel);
     }
 
 private:
@@ -30,7 +30,7 @@ private:
             d_warn.once("a frame has no csi tags; its input should be a dstbc_combiner");
         } else {
             d_channel.learn(links);
-            d_equalizer.tune(d_channel);
+            d_equalizer.set_channel(d_channel);
         }
         d_equalizer.decide(chunk.input<sample>(dstbc::combined_per_frame(d_format)),
                            chunk.output<std::uint8_t>(d_format.symbols_per_frame()));

@@ -15,8 +15,9 @@ public:
     dstbc_relay_node_impl(const dstbc::air_frame& frame, double gain_db, double timing_advance,
                           bool continuous)
         : gr::block("dstbc_relay_node", complex_ports(), complex_ports()),
-          receiving_node(frame.layout, -1, std::nullopt,
-                         answer_queue(frame.layout.radio(), timing_advance, continuous)),
+          receiving_node(
+              frame.layout, -1, std::nullopt,
+              transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
           d_frame(frame),
           d_mean_energy(std::pow(10, -in_range("gain_db", gain_db, -100, 100) / 10) *
                         std::pow(d_layout.radio().amplitude(), 2))
@@ -33,20 +34,21 @@ private:
         frame_lock& lock = d_follower.lock();
         const double gain = dstbc::relay_gain(d_mean_energy, lock.noise_density());
         const int early = d_layout.margin();
-        const int echoes = d_frame.shape.prefix;
+        const int delay_spread = d_frame.shape.prefix;
         const auto& last = d_frame.runs.back();
-        burst answer = new_answer(d_layout, d_frame.sounding_places[1] - early,
-                                  last.places[1] + last.length + echoes);
-        const auto forward = [&](const std::array<std::int64_t, 2>& places, int before, int count) {
+        burst relay_burst = new_burst(d_layout, d_frame.sounding_offsets[1] - early,
+                                      last.offsets[1] + last.length + delay_spread);
+        const auto forward = [&](const std::array<std::int64_t, 2>& offsets, int before,
+                                 int count) {
             const auto heard = room_in(d_heard, count);
-            lock.read(places[0] - before, heard);
+            lock.read(offsets[0] - before, heard);
             scale(heard, gain);
-            answer.add(places[1] - before, heard);
+            relay_burst.add(offsets[1] - before, heard);
         };
-        forward(d_frame.sounding_places, early, d_frame.sounding_length());
+        forward(d_frame.sounding_offsets, early, d_frame.sounding_length());
         for (const auto& run : d_frame.runs)
-            forward(run.places, echoes, run.length + 2 * echoes);
-        send(std::move(answer), checkpoint);
+            forward(run.offsets, delay_spread, run.length + 2 * delay_spread);
+        send_after(checkpoint, std::move(relay_burst));
     }
 
     dstbc::air_frame d_frame;

@@ -30,12 +30,12 @@ private:
         warn_of_large_symbols(symbols, d_frame.format.alphabet(), d_warn);
         d_encoder.encode(symbols, d_first, d_second);
         if (!d_frame.format.direct())
-            frame.add_training(d_frame.sounding_places[0], dstbc::air_frame::sounding_periods,
+            frame.add_training(d_frame.sounding_offsets[0], dstbc::air_frame::sounding_periods,
                                d_frame.sounding);
         for (const auto& run : d_frame.runs) {
-            frame.add(run.places[0], span(d_first).subspan(run.offset, run.length));
+            frame.add(run.offsets[0], span(d_first).subspan(run.first, run.length));
             if (!d_frame.format.direct() && d_frame.format.protocol() != 2)
-                frame.add(run.places[1], span(d_second).subspan(run.offset, run.length));
+                frame.add(run.offsets[1], span(d_second).subspan(run.first, run.length));
         }
     }
 

@@ -22,7 +22,7 @@ equalizer::equalizer(const dstbc_format& format, bool input_in_time)
         d_mlse.emplace(format.points(), std::min(format.memory(), format.points_per_block() - 1));
 }
 
-void equalizer::tune(const block_channel& channel)
+void equalizer::set_channel(const block_channel& channel)
 {
     const int size = d_format.block();
     if (d_mlse)
@@ -52,7 +52,7 @@ void equalizer::tune_mlse(const block_channel& channel)
     std::copy(channel.gain.begin(), channel.gain.end(), d_bins.begin());
     d_fft.inverse(d_bins, d_time);
     scale(d_time, 1.0 / size);
-    d_mlse.value().tune(d_time);
+    d_mlse.value().set_channel(d_time);
     std::fill(d_weights.begin(), d_weights.end(), 1 / std::sqrt(size));
 }
 
@@ -62,7 +62,7 @@ void equalizer::decide(span<const sample> combined, span<std::uint8_t> symbols)
     for (int block = 0; block < 2 * d_format.codewords_per_frame(); ++block)
         equalize(combined.subspan(block * d_format.block(), d_format.block()).data(),
                  &d_points[block * count]);
-    d_echoes_remain = d_mlse.has_value();
+    d_isi_remains = d_mlse.has_value();
     if (d_mlse)
         d_mlse->decide(count, d_points, d_labels);
 
@@ -96,10 +96,10 @@ void equalizer::equalize(const sample* block, sample* points)
 const samples& equalizer::points()
 {
     const int count = d_format.points_per_block();
-    for (int first = 0; d_echoes_remain && first < length(d_points); first += count)
-        d_mlse.value().cancel_echoes(span(d_labels).subspan(first, count),
-                                     span(d_points).subspan(first, count));
-    d_echoes_remain = false;
+    for (int first = 0; d_isi_remains && first < length(d_points); first += count)
+        d_mlse.value().cancel_isi(span(d_labels).subspan(first, count),
+                                  span(d_points).subspan(first, count));
+    d_isi_remains = false;
     return d_points;
 }
 

@@ -13,7 +13,7 @@ class equalizer
 public:
     equalizer(const dstbc_format& format, bool input_in_time);
 
-    void tune(const block_channel& channel);
+    void set_channel(const block_channel& channel);
     void decide(span<const sample> combined, span<std::uint8_t> symbols);
 
     //! The last frame's equalised points, block after block.
@@ -29,7 +29,7 @@ private:
     bool d_ofdm;
     fft_pair d_fft;
     std::optional<mlse> d_mlse;
-    bool d_echoes_remain = false;
+    bool d_isi_remains = false;
     //! For each bin, and for each point of a block.
     std::vector<float> d_weights, d_reliability;
     samples d_time, d_bins, d_points;

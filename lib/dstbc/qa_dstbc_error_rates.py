@@ -3,7 +3,7 @@ import math
 
 import numpy as np
 from gnuradio import coop, digital, gr_unittest
-from gnuradio.coop.runs.engines import FlowgraphEngine, KernelEngine
+from gnuradio.coop.engines import FlowgraphEngine, KernelEngine
 from gnuradio.coop.schemes.dstbc import Dstbc
 
 

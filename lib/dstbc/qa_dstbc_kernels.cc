@@ -66,7 +66,7 @@ void check_mlse(random_stream& random, int size, int memory, int steps)
     }
     testing::on_each_instruction_set([&] {
         mlse search(points, memory);
-        search.tune(autocorrelation);
+        search.set_channel(autocorrelation);
         labels decided(expected.size());
         search.decide(steps, matched, decided);
         CPPUNIT_ASSERT(decided == expected);

@@ -1,5 +1,7 @@
 #include "noncoherent/air_frame.h"
 
+#include "dsp/peak_offset.h"
+
 #include <stdexcept>
 
 namespace gr::coop::noncoherent {
@@ -26,7 +28,7 @@ air_frame::air_frame(const noncoherent_format& given, const radio_format& radio)
       first_hop(layout_with_header(radio, 1, false)),
       second_hop(layout_with_header(radio, 1.0 / format.code().size(), true)),
       first_stage(first_hop, format.first_stage_samples()),
-      mark_place(second_hop.add_samples(2 * second_hop.period())),
+      mark_offset(second_hop.add_samples(2 * second_hop.period())),
       second_stage(second_hop, format.samples_per_frame() - format.first_stage_samples()),
       mark(training_sequence::of_node(second_hop.period(), 2))
 {
@@ -34,15 +36,15 @@ air_frame::air_frame(const noncoherent_format& given, const radio_format& radio)
     first_hop.add_turnaround();
     second_hop.add_checkpoint();
     // Both layouts end up equally long, so frames follow each other at the same period.
-    second_hop_place = first_hop.add_samples(second_hop.end());
-    second_hop.add_samples(second_hop_place);
+    second_hop.set_hop_offset(first_hop.add_samples(second_hop.end()));
+    second_hop.add_samples(second_hop.hop_offset());
 }
 
 double air_frame::data_delay(frame_lock& lock) const
 {
     // The lock is at most 15 preamble spacings late, and early only by chance.
     constexpr int earliest = -52;
-    const samples taps = lock.estimate(mark_place, 1, mark).taps;
+    const samples taps = lock.estimate(mark_offset, 1, mark).taps;
     const int period = length(taps);
     const auto size_at = [&](int delay) {
         double power = 0;

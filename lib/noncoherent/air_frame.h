@@ -9,8 +9,9 @@ namespace gr::coop::noncoherent {
 /*!
  * A frame as nodes send it. The destination need not hear the source, so the relays send a frame of
  * their own after a turnaround. Each sends the preamble and pilots a little later than the one
- * before, so that they add as echoes do and cannot cancel. Which relay's the destination locked to
- * shows in one more period, the timing mark, in which they are a whole `mark_spacing` apart.
+ * before, so that they add as multipath does and cannot cancel. Which relay's the destination
+ * locked to shows in one more period, the timing mark, in which they are a whole `mark_spacing`
+ * apart.
  */
 struct air_frame {
     static constexpr int preamble_spacing = 3;
@@ -25,11 +26,9 @@ struct air_frame {
     frame_layout first_hop;
     frame_layout second_hop;
     air_stage first_stage;
-    std::int64_t mark_place;
+    std::int64_t mark_offset;
     air_stage second_stage;
     training_sequence mark;
-    //! Where the relays' frame starts in the source's.
-    std::int64_t second_hop_place = 0;
 };
 
 } // namespace gr::coop::noncoherent

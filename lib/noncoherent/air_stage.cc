@@ -36,7 +36,7 @@ air_stage::air_stage(frame_layout& layout, int uses)
     while (d_silences.back() + period < layout.end())
         d_silences.push_back(d_silences.back() + 2 * period);
     for (int first = 0; first < uses; first += uses_per_run) {
-        d_places.push_back(
+        d_offsets.push_back(
             layout.add_samples(waveform_length(std::min(uses - first, uses_per_run))));
         // Relays' pilots are up to this much apart.
         layout.add_samples(layout.margin());
@@ -45,25 +45,25 @@ air_stage::air_stage(frame_layout& layout, int uses)
     }
 }
 
-void air_stage::add_to(burst& frame, std::int64_t place, span<const sample> uses)
+void air_stage::add_to(burst& frame, std::int64_t offset, span<const sample> uses)
 {
-    for (int run = 0; run < length(d_places); ++run) {
+    for (int run = 0; run < length(d_offsets); ++run) {
         const int count = std::min(length(uses) - run * uses_per_run, uses_per_run);
         d_waveform.resize(waveform_length(count));
         d_spaced.assign(d_waveform.size() + d_pulse.size() - 1, 0);
         for (int use = 0; use < count; ++use)
             d_spaced[length(d_pulse) - 1 + use * samples_per_use] = uses[run * uses_per_run + use];
         correlate_with_real_taps(as_floats(d_spaced).data(), d_pulse, as_floats(d_waveform));
-        frame.add(place + d_places[run], d_waveform);
+        frame.add(offset + d_offsets[run], d_waveform);
     }
 }
 
 void air_stage::read(frame_lock& lock, double delay, span<sample> uses)
 {
-    for (int run = 0; run < length(d_places); ++run) {
+    for (int run = 0; run < length(d_offsets); ++run) {
         const int count = std::min(length(uses) - run * uses_per_run, uses_per_run);
         d_waveform.resize(waveform_length(count));
-        lock.read(d_places[run], d_waveform, delay);
+        lock.read(d_offsets[run], d_waveform, delay);
         if (lock.has_tones())
             remove_leakage(lock, run, delay);
         d_spaced.resize((count - 1) * samples_per_use + 1);
@@ -77,9 +77,9 @@ void air_stage::remove_leakage(frame_lock& lock, int run, double delay)
 {
     constexpr std::size_t most_silences = 6;
     const auto so_far =
-        span<const std::int64_t>(d_silences).first(d_silences.size() - d_places.size() + run + 1);
+        span<const std::int64_t>(d_silences).first(d_silences.size() - d_offsets.size() + run + 1);
     d_leakage.learn(lock, so_far.last(std::min(so_far.size(), most_silences)));
-    d_leakage.subtract(static_cast<double>(d_places[run]) + delay, d_waveform);
+    d_leakage.subtract(static_cast<double>(d_offsets[run]) + delay, d_waveform);
 }
 
 } // namespace gr::coop::noncoherent

@@ -14,8 +14,8 @@ public:
     //! Appends the stage and a last pilot to a layout.
     air_stage(frame_layout& layout, int uses);
 
-    //! For a frame that starts at a place in the burst.
-    void add_to(burst& frame, std::int64_t place, span<const sample> uses);
+    //! For a frame that starts at a sample offset in the burst.
+    void add_to(burst& frame, std::int64_t offset, span<const sample> uses);
     //! The matched filter's outputs, `delay` samples after the lock's timing.
     void read(frame_lock& lock, double delay, span<sample> uses);
 
@@ -25,7 +25,7 @@ private:
 
     std::vector<float> d_pulse;
     //! Where each run of uses starts.
-    std::vector<std::int64_t> d_places;
+    std::vector<std::int64_t> d_offsets;
     //! Where the silent periods start, up to the one after the last run.
     std::vector<std::int64_t> d_silences;
     leakage_fit d_leakage;

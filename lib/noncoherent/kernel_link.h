@@ -1,5 +1,6 @@
 #pragma once
 
+#include "channel/network_model.h"
 #include "sim/symbol_link.h"
 
 #include <gnuradio/coop/noncoherent_format.h>
@@ -8,9 +9,8 @@
 
 namespace gr::coop::noncoherent {
 
-//! The network as the `kernel` engine runs it, with flat Rayleigh fading on every link.
+//! The network as the `kernel` engine runs it, whose links must be flat.
 COOP_API std::shared_ptr<symbol_link> make_kernel_link(const noncoherent_format& format,
-                                                       int antennas, double noise_density,
-                                                       std::uint64_t seed);
+                                                       const network_model& model, int antennas);
 
 } // namespace gr::coop::noncoherent

@@ -140,13 +140,14 @@ void leakage_fit::learn(frame_lock& lock, span<const std::int64_t> silent_period
     d_origin = (silent_periods.front() + silent_periods.back()) / 2;
     std::vector<double> times;
     std::vector<std::complex<double>> means;
-    for (const std::int64_t place : silent_periods) {
+    for (const std::int64_t offset : silent_periods) {
         // The first and the last cell have the ripples of what is sent before and after.
         const auto quiet = room_in(d_quiet, (cells_per_period - 2) * cell);
-        lock.read(place + cell, quiet);
+        lock.read(offset + cell, quiet);
         for (int first = 0; first < length(quiet); first += cell) {
             times.push_back(
-                (static_cast<double>(place + cell + first - d_origin) + (cell - 1) / 2.0) / period);
+                (static_cast<double>(offset + cell + first - d_origin) + (cell - 1) / 2.0) /
+                period);
             means.emplace_back(sum_of(quiet.subspan(first, cell)) / static_cast<float>(cell));
         }
     }
@@ -168,9 +169,9 @@ void leakage_fit::learn(frame_lock& lock, span<const std::int64_t> silent_period
     }
 }
 
-void leakage_fit::subtract(double place, span<sample> values) const
+void leakage_fit::subtract(double offset, span<sample> values) const
 {
-    subtract_tones(d_tones, std::llround(place) - d_origin, values);
+    subtract_tones(d_tones, std::llround(offset) - d_origin, values);
 }
 
 } // namespace gr::coop::noncoherent

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "radio/frame_lock.h"
+#include "radio/sync/frame_lock.h"
 
 namespace gr::coop::noncoherent {
 
@@ -17,10 +17,10 @@ class leakage_fit
 public:
     explicit leakage_fit(int period) : d_period(period) {}
 
-    //! From the periods that start at these places of a frame.
+    //! From the periods that start at these sample offsets of a frame.
     void learn(frame_lock& lock, span<const std::int64_t> silent_periods);
-    //! From samples that the lock has read, from a place on.
-    void subtract(double place, span<sample> values) const;
+    //! From samples that the lock has read, from a sample offset on.
+    void subtract(double offset, span<sample> values) const;
 
 private:
     int d_period;

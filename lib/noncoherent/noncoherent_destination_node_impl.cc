@@ -1,6 +1,5 @@
 #include <gnuradio/coop/noncoherent_destination_node.h>
 
-#include "dsp/require.h"
 #include "noncoherent/air_frame.h"
 #include "noncoherent/decoder.h"
 #include "radio/receiving_node.h"
@@ -15,8 +14,7 @@ class noncoherent_destination_node_impl final : public noncoherent_destination_n
 public:
     noncoherent_destination_node_impl(const noncoherent::air_frame& frame, std::int64_t start_time)
         : gr::block("noncoherent_destination_node", complex_ports(), byte_ports()),
-          receiving_node(frame.second_hop,
-                         start_time < 0 ? start_time : start_time + frame.second_hop_place,
+          receiving_node(frame.second_hop, start_time,
                          frame_output(frame.format.symbols_per_frame()), std::nullopt),
           d_frame(frame),
           d_decoder(frame.format, 1),
@@ -52,7 +50,7 @@ noncoherent_destination_node::make(const noncoherent_format& format, const radio
                                    std::int64_t start_time)
 {
     return gnuradio::make_block_sptr<noncoherent_destination_node_impl>(
-        noncoherent::air_frame(format, radio), in_range("start_time", start_time, -1, 4e18));
+        noncoherent::air_frame(format, radio), start_time);
 }
 
 } // namespace gr::coop

@@ -15,8 +15,9 @@ public:
     noncoherent_relay_node_impl(const noncoherent::air_frame& frame, int relay, double gain_db,
                                 double timing_advance, bool continuous)
         : gr::block("noncoherent_relay_node", complex_ports(), complex_ports()),
-          receiving_node(frame.first_hop, -1, std::nullopt,
-                         answer_queue(frame.first_hop.radio(), timing_advance, continuous)),
+          receiving_node(
+              frame.first_hop, -1, std::nullopt,
+              transmit_timing::following(frame.first_hop.radio(), timing_advance, continuous)),
           d_frame(frame),
           d_framing(d_frame.second_hop),
           d_relay(frame.format, relay),
@@ -38,14 +39,14 @@ private:
         scale(d_heard, d_gain);
         d_relay.forward(d_heard, lock.noise_density() * d_gain * d_gain, d_sent);
 
-        const std::int64_t place = d_frame.second_hop_place;
-        burst answer = new_answer(d_frame.second_hop, place, d_layout.end());
-        d_framing.add_to(answer, place + d_index * noncoherent::air_frame::preamble_spacing,
+        const std::int64_t offset = d_frame.second_hop.hop_offset();
+        burst relay_burst = new_burst(d_frame.second_hop, offset, d_layout.end());
+        d_framing.add_to(relay_burst, offset + d_index * noncoherent::air_frame::preamble_spacing,
                          lock.number());
-        answer.add_training(place + d_frame.mark_place, 1, d_frame.mark,
-                            d_index * noncoherent::air_frame::mark_spacing);
-        d_frame.second_stage.add_to(answer, place, span(d_sent).subspan(d_heard.size()));
-        send(std::move(answer), checkpoint);
+        relay_burst.add_training(offset + d_frame.mark_offset, 1, d_frame.mark,
+                                 d_index * noncoherent::air_frame::mark_spacing);
+        d_frame.second_stage.add_to(relay_burst, offset, span(d_sent).subspan(d_heard.size()));
+        send_after(checkpoint, std::move(relay_burst));
     }
 
     noncoherent::air_frame d_frame;

@@ -4,7 +4,7 @@ import math
 import numpy as np
 from flowgraphs import BlockTest, Stream, random_samples, random_symbols, run, spoiled
 from gnuradio import coop, gr_unittest
-from gnuradio.coop.runs.engines import FlowgraphEngine, KernelEngine
+from gnuradio.coop.engines import FlowgraphEngine, KernelEngine
 from gnuradio.coop.schemes.noncoherent import Noncoherent
 
 Code = coop.noncoherent_code

@@ -2,8 +2,7 @@
 from air_runs import Run
 from flowgraphs import BlockTest
 from gnuradio import gr_unittest
-from gnuradio.coop.runs.air_engines import AirEngine
-from gnuradio.coop.runs.engines import KernelEngine
+from gnuradio.coop.engines import AirEngine, KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.noncoherent import Noncoherent
 from gnuradio.coop.schemes.radio import Offsets, Radio

@@ -30,7 +30,7 @@ private:
                 continue;
             }
             store_link(d_links, link);
-            d_detector.tune(d_links);
+            d_detector.set_channel(d_links);
         }
         chunk.output<std::uint8_t>(1)[0] = d_detector.decide(chunk.input<float>(d_rake_outputs));
         return 1;

@@ -13,7 +13,7 @@ ppm_detector::ppm_detector(int ppm, int rake_outputs) : d_ppm(ppm), d_response(p
         d_response[position * ppm + position] = 1;
 }
 
-void ppm_detector::tune(const link_states& links)
+void ppm_detector::set_channel(const link_states& links)
 {
     std::fill(d_response.begin(), d_response.end(), 0);
     for (const auto& link : links)

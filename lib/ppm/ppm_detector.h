@@ -12,7 +12,7 @@ public:
     ppm_detector(int ppm, int rake_outputs);
 
     //! Each link's response has rake_outputs rows.
-    void tune(const link_states& links);
+    void set_channel(const link_states& links);
 
     int decide(span<const float> outputs) const;
 

@@ -1,5 +1,7 @@
 #include "ppm_df/air_correlator.h"
 
+#include "radio/sync/first_arrival_estimator.h"
+
 namespace gr::coop::ppm_df {
 
 air_correlator::air_correlator(const air_frame& frame)
@@ -10,11 +12,11 @@ air_correlator::air_correlator(const air_frame& frame)
     d_link.taps.resize(d_window.size());
 }
 
-bool air_correlator::tune(const channel_estimate& channel, double scale)
+bool air_correlator::set_channel(const channel_estimate& channel, double scale)
 {
     const auto arrival = first_arrival_in(channel.taps, channel.noise_per_tap);
     if (!arrival) {
-        d_correlator.tune(nullptr, 0);
+        d_correlator.set_channel(nullptr, 0);
         return false;
     }
     // The taps of one pulse length before the first ray still reach into the integration.
@@ -24,13 +26,13 @@ bool air_correlator::tune(const channel_estimate& channel, double scale)
     for (int i = 0; i < length(d_link.taps); ++i)
         d_link.taps[i] = taps[(first + i + length(taps)) % length(taps)];
     d_delay = first - d_frame.layout.margin();
-    d_correlator.tune(&d_link, lead, scale);
+    d_correlator.set_channel(&d_link, lead, scale);
     return true;
 }
 
 float air_correlator::correlate(frame_lock& lock, int slot, int symbol)
 {
-    lock.read(d_frame.places[slot][symbol] + d_delay, d_window);
+    lock.read(d_frame.offsets[slot][symbol] + d_delay, d_window);
     return d_correlator.correlate(as_const_floats(d_window));
 }
 

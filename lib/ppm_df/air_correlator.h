@@ -12,7 +12,7 @@ public:
     explicit air_correlator(const air_frame& frame);
 
     //! Integration starts at the channel's first clear ray. False, and deaf, if it has none.
-    bool tune(const channel_estimate& channel, double scale = 1);
+    bool set_channel(const channel_estimate& channel, double scale = 1);
 
     float correlate(frame_lock& lock, int slot, int symbol);
     //! What the last correlate() would have given with the channel a quarter turn ahead.
@@ -27,7 +27,7 @@ private:
     const air_frame& d_frame;
     correlator d_correlator;
     samples d_window;
-    //! From a pulse's place to the window's start.
+    //! From a pulse's offset to the window's start.
     int d_delay = 0;
     link_state d_link;
 };

@@ -24,11 +24,11 @@ void air_destination::listen(frame_lock& lock, int checkpoint)
     const int slot = d_frame.slot_at(checkpoint);
     const int ppm = d_frame.format.ppm();
     if (checkpoint == 0)
-        d_direct.tune(lock.source_channel());
+        d_direct.set_channel(lock.source_channel());
     if (!d_frame.format.direct() && checkpoint == air_frame::relay_heard)
         learn_relay(lock);
     if (slot == 0 && d_has_report)
-        d_alpha = split_in(read_message(lock, d_frame.split_place, d_frame.source_training,
+        d_alpha = split_in(read_message(lock, d_frame.split_offset, d_frame.source_training,
                                         lock.source_channel()));
     for (int symbol = 0; slot >= 0 && symbol < d_frame.format.symbols_per_frame(); ++symbol) {
         const int index = symbol * (ppm + 1) + slot;
@@ -42,11 +42,11 @@ void air_destination::listen(frame_lock& lock, int checkpoint)
 
 void air_destination::learn_relay(frame_lock& lock)
 {
-    const auto channel = lock.estimate(d_frame.relay_training_place, frame_layout::relay_periods,
+    const auto channel = lock.estimate(d_frame.relay_training_offset, frame_layout::relay_periods,
                                        d_frame.relay_training);
-    d_hears_relay = d_beta_rd > 0 && d_from_relay.tune(channel, 1 / std::sqrt(d_beta_rd));
+    d_hears_relay = d_beta_rd > 0 && d_from_relay.set_channel(channel, 1 / std::sqrt(d_beta_rd));
     const auto report =
-        d_hears_relay ? read_message(lock, d_frame.report_place, d_frame.relay_training, channel)
+        d_hears_relay ? read_message(lock, d_frame.report_offset, d_frame.relay_training, channel)
                       : std::nullopt;
     d_has_report = report.has_value();
     d_alpha.reset();
@@ -105,7 +105,7 @@ void air_destination::decide(span<std::uint8_t> symbols)
         follow_relay_phase();
     const int slots = d_frame.format.ppm() + 1;
     combiner& chosen = d_alpha ? d_combiner : d_fallback;
-    chosen.tune(d_gains, d_alpha.value_or(1));
+    chosen.set_channel(d_gains, d_alpha.value_or(1));
     for (int symbol = 0; symbol < length(symbols); ++symbol)
         symbols[symbol] = chosen.decide(span(d_outputs).subspan(symbol * slots, slots));
 }

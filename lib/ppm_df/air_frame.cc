@@ -19,7 +19,7 @@ air_frame::air_frame(const ppm_df_format& given, const radio_format& radio)
       source_training(training_sequence::pilot(layout)),
       relay_training(training_sequence::of_node(layout.period(), 1)),
       destination_training(training_sequence::of_node(layout.period(), 2)),
-      places(format.slots())
+      offsets(format.slots())
 {
     layout.add_pilot();
     if (!format.direct()) {
@@ -28,15 +28,15 @@ air_frame::air_frame(const ppm_df_format& given, const radio_format& radio)
         layout.add_pilot();
         layout.add_checkpoint();
         layout.add_turnaround();
-        relay_training_place = layout.add_relay_training();
-        report_place = layout.add_samples(message_length(layout));
+        relay_training_offset = layout.add_relay_training();
+        report_offset = layout.add_samples(message_length(layout));
         layout.add_pilot();
         layout.add_checkpoint();
         layout.add_turnaround();
-        destination_training_place = layout.add_relay_training();
-        feedback_place = layout.add_samples(message_length(layout));
+        destination_training_offset = layout.add_relay_training();
+        feedback_offset = layout.add_samples(message_length(layout));
         layout.add_turnaround();
-        split_place = layout.add_samples(message_length(layout));
+        split_offset = layout.add_samples(message_length(layout));
     }
     for (int slot = 0; slot < format.slots(); ++slot) {
         if (slot > 0 && !format.direct())
@@ -44,7 +44,7 @@ air_frame::air_frame(const ppm_df_format& given, const radio_format& radio)
         for (int symbol = 0; symbol < format.symbols_per_frame(); ++symbol) {
             if (symbol > 0 && symbol % symbols_between_pilots == 0)
                 layout.add_pilot();
-            places[slot].push_back(layout.add_samples(format.samples_per_slot()));
+            offsets[slot].push_back(layout.add_samples(format.samples_per_slot()));
         }
         layout.add_pilot();
         layout.add_checkpoint();
@@ -58,7 +58,7 @@ void air_frame::add_pulse(burst& to, int slot, int symbol, double energy) const
     const auto pulse = span<sample>(room).first(shape.size());
     for (int i = 0; i < length(shape); ++i)
         pulse[i] = shape[i] * static_cast<float>(std::sqrt(energy));
-    to.add(places[slot][symbol], pulse);
+    to.add(offsets[slot][symbol], pulse);
 }
 
 int number_of_split(double alpha) { return std::max<int>(std::lround(alpha * split_steps), 1); }

@@ -9,7 +9,7 @@ namespace gr::coop::ppm_df {
 /*!
  * A frame as nodes send it. The relay answers the preamble with its training and a report of its
  * SNR. The destination may answer that with its training and a power split. The source then tells
- * the split that it takes, and the slots follow. A turnaround comes before each answer.
+ * the split that it takes, and the slots follow. A turnaround comes before each of these bursts.
  */
 struct air_frame {
     //! The checkpoints before the slots', which a direct frame lacks.
@@ -28,13 +28,13 @@ struct air_frame {
     ppm_df_format format;
     frame_layout layout;
     training_sequence source_training, relay_training, destination_training;
-    std::int64_t relay_training_place = 0;
-    std::int64_t report_place = 0;
-    std::int64_t destination_training_place = 0;
-    std::int64_t feedback_place = 0;
-    std::int64_t split_place = 0;
+    std::int64_t relay_training_offset = 0;
+    std::int64_t report_offset = 0;
+    std::int64_t destination_training_offset = 0;
+    std::int64_t feedback_offset = 0;
+    std::int64_t split_offset = 0;
     //! By slot and symbol.
-    std::vector<std::vector<std::int64_t>> places;
+    std::vector<std::vector<std::int64_t>> offsets;
 };
 
 //! What the messages' numbers mean. A split goes in steps of 0.001, and an SNR in steps of 0.1 dB.

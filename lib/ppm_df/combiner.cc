@@ -13,7 +13,7 @@ combiner::combiner(int ppm, const std::string& kind)
 {
 }
 
-void combiner::tune(const channel_gains& gains, double alpha)
+void combiner::set_channel(const channel_gains& gains, double alpha)
 {
     d_gains = gains;
     // Without noise, the relay's odds must not be so steep that the sums lose all other digits.

@@ -20,7 +20,7 @@ class combiner
 public:
     combiner(int ppm, const std::string& kind);
 
-    void tune(const channel_gains& gains, double alpha);
+    void set_channel(const channel_gains& gains, double alpha);
 
     //! From a symbol's ppm + 1 slots.
     int decide(span<const slot_outputs> slots);

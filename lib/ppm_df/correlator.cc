@@ -14,7 +14,7 @@ correlator::correlator(const ppm_df_format& format)
 {
 }
 
-void correlator::tune(const link_state* link, int first_arrival, double scale)
+void correlator::set_channel(const link_state* link, int first_arrival, double scale)
 {
     std::fill(d_response.begin(), d_response.end(), 0);
     if (link == nullptr)
@@ -56,7 +56,7 @@ correlator_bank::correlator_bank(const ppm_df_format& format)
 {
 }
 
-void correlator_bank::tune(const link_states& links)
+void correlator_bank::set_channel(const link_states& links)
 {
     const link_state* direct = find_link(links, source, destination);
     const link_state* first_hop = find_link(links, source, relay_name);
@@ -69,10 +69,10 @@ void correlator_bank::tune(const link_states& links)
         arrival = link == nullptr ? arrival : std::min(arrival, link->first_arrival);
 
     d_gains.relay_path_gain = second_hop == nullptr ? 0 : second_hop->path_gain;
-    d_direct.tune(direct, arrival);
-    d_from_relay.tune(second_hop, arrival,
-                      second_hop == nullptr ? 0 : 1 / std::sqrt(second_hop->path_gain));
-    d_to_relay.tune(first_hop, first_hop == nullptr ? 0 : first_hop->first_arrival);
+    d_direct.set_channel(direct, arrival);
+    d_from_relay.set_channel(second_hop, arrival,
+                             second_hop == nullptr ? 0 : 1 / std::sqrt(second_hop->path_gain));
+    d_to_relay.set_channel(first_hop, first_hop == nullptr ? 0 : first_hop->first_arrival);
     d_gains.direct = d_direct.energy();
     d_gains.from_relay = d_from_relay.energy();
     d_gains.overlap = d_direct.inner_product(d_from_relay);

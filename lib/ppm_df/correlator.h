@@ -15,7 +15,7 @@ public:
     explicit correlator(const ppm_df_format& format);
 
     //! A null link gives zeros. Integration starts where the pulse starts at tap `first_arrival`.
-    void tune(const link_state* link, int first_arrival, double scale = 1);
+    void set_channel(const link_state* link, int first_arrival, double scale = 1);
 
     float correlate(span<const float> slot) const;
     //! With another whose integration starts `lag` samples later.
@@ -35,7 +35,7 @@ public:
     explicit correlator_bank(const ppm_df_format& format);
 
     //! Links that are missing count as broken.
-    void tune(const link_states& links);
+    void set_channel(const link_states& links);
 
     const channel_gains& gains() const { return d_gains; }
     const correlator& direct() const { return d_direct; }

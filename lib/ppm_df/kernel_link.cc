@@ -1,8 +1,6 @@
 #include "ppm_df/kernel_link.h"
 
-#include "channel/fading_link.h"
 #include "dsp/random.h"
-#include "dsp/require.h"
 #include "ppm_df/combiner.h"
 #include "ppm_df/correlator.h"
 #include "ppm_df/error_formula.h"
@@ -22,35 +20,45 @@ public:
           d_bank(settings.format)
     {
         checked_alpha(settings.alpha);
-        checked_power("noise_density", settings.noise_density);
-        const int taps = settings.fading->first_arrival() + settings.format.integration_samples();
-        const auto add = [&](const char* from, const char* to, double gain) {
-            d_links.emplace_back(fading_link(settings.fading, from, to, settings.seed, taps), gain);
-        };
-        add(source, destination, 1);
-        add(source, relay_name, checked_power("beta_sr", settings.beta_sr));
-        add(relay_name, destination, checked_power("beta_rd", settings.beta_rd));
+        add_link(source, destination);
+        if (settings.format.direct())
+            return;
+        add_link(source, relay_name);
+        add_link(relay_name, destination);
     }
 
     std::pair<channel_gains, double> draw(std::uint64_t trial)
     {
-        const bool direct = d_settings.format.direct();
         link_states links;
-        for (int i = 0; i < (direct ? 1 : 3); ++i)
-            links.push_back(d_links[i].first.draw(trial, d_links[i].second,
-                                                  i < 2 ? d_settings.noise_density : 0));
-        d_bank.tune(links);
-        const bool fixed = d_allocation == allocation::fixed && !direct;
+        for (auto& [link, gain, noise_density] : d_links)
+            links.push_back(link.draw(trial, gain, noise_density));
+        d_bank.set_channel(links);
+        const bool fixed = d_allocation == allocation::fixed && !d_settings.format.direct();
         return {d_bank.gains(),
                 fixed ? d_settings.alpha
                       : best_alpha(d_allocation, d_settings.format.ppm(), d_bank.gains())};
     }
 
 private:
+    struct path {
+        fading_link link;
+        double gain;
+        double noise_density;
+    };
+
+    void add_link(const std::string& from, const std::string& to)
+    {
+        const network_model& model = d_settings.model;
+        const auto& [fading, gain] = model.between(from, to);
+        const int taps = fading->first_arrival() + d_settings.format.integration_samples();
+        d_links.push_back({fading_link(fading, from, to, model.seed, taps), gain,
+                           from == source ? model.noise_density.at(to) : 0});
+    }
+
     network_settings d_settings;
     allocation d_allocation;
     correlator_bank d_bank;
-    std::vector<std::pair<fading_link, double>> d_links;
+    std::vector<path> d_links;
 };
 
 //! Draws the correlators' outputs directly. As in the paper, no echo reaches the next slot.
@@ -62,7 +70,7 @@ public:
           d_draws(settings),
           d_relay(d_format.ppm(), d_format.symbols_per_frame()),
           d_combiner(d_format.ppm(), settings.combiner),
-          d_noise(settings.seed, "noise"),
+          d_noise(settings.model.seed, "noise"),
           d_slots(d_format.ppm() + 1)
     {
     }
@@ -70,13 +78,13 @@ public:
     int alphabet() const override { return d_format.ppm(); }
     int symbols_per_frame() const override { return d_format.symbols_per_frame(); }
 
-    void carry(std::uint64_t trial, span<const std::uint8_t> sent,
-               span<std::uint8_t> decided) override
+    void simulate_frame(std::uint64_t trial, span<const std::uint8_t> sent,
+                        span<std::uint8_t> decided) override
     {
         const auto [gains, alpha] = d_draws.draw(trial);
         d_noise.restart(trial);
         d_relay.start_frame(alpha, gains.to_relay);
-        d_combiner.tune(gains, alpha);
+        d_combiner.set_channel(gains, alpha);
         // The two outputs of a slot share noise, as far as the two responses overlap.
         const double deviation = std::sqrt(gains.noise_density / 2);
         const double shared = gains.direct > 0 ? gains.overlap / std::sqrt(gains.direct) : 0;
@@ -119,15 +127,15 @@ class half_rate_link final : public symbol_link
 {
 public:
     explicit half_rate_link(const network_settings& settings)
-        : d_format(settings.format), d_draws(settings), d_noise(settings.seed, "noise")
+        : d_format(settings.format), d_draws(settings), d_noise(settings.model.seed, "noise")
     {
     }
 
     int alphabet() const override { return d_format.ppm(); }
     int symbols_per_frame() const override { return d_format.symbols_per_frame(); }
 
-    void carry(std::uint64_t trial, span<const std::uint8_t> sent,
-               span<std::uint8_t> decided) override
+    void simulate_frame(std::uint64_t trial, span<const std::uint8_t> sent,
+                        span<std::uint8_t> decided) override
     {
         const auto [gains, alpha] = d_draws.draw(trial);
         d_noise.restart(trial);

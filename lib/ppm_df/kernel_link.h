@@ -1,8 +1,8 @@
 #pragma once
 
+#include "channel/network_model.h"
 #include "sim/symbol_link.h"
 
-#include <gnuradio/coop/fading_model.h>
 #include <gnuradio/coop/ppm_df_format.h>
 
 #include <map>
@@ -15,11 +15,7 @@ struct network_settings {
     double alpha = 0.8;
     std::string allocation = "fixed";
     std::string combiner = "paper";
-    fading_model::sptr fading;
-    double beta_sr = 4;
-    double beta_rd = 4;
-    double noise_density = 0;
-    std::uint64_t seed = 1;
+    network_model model;
 };
 
 //! The network as the `kernel` engine runs it.

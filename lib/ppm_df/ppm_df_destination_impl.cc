@@ -43,7 +43,7 @@ private:
             expect_link(ppm_df::source, ppm_df::relay_name);
             expect_link(ppm_df::relay_name, ppm_df::destination);
         }
-        d_bank.tune(d_links);
+        d_bank.set_channel(d_links);
         if (d_allocation != ppm_df::allocation::fixed) {
             const double alpha = best_alpha(d_allocation, d_format.ppm(), d_bank.gains());
             const auto message =
@@ -58,7 +58,7 @@ private:
     int in_slot(const chunk& chunk, int slot, int symbol) override
     {
         if (slot == 0 && symbol == 0)
-            d_combiner.tune(d_bank.gains(), d_alpha.value_or(1));
+            d_combiner.set_channel(d_bank.gains(), d_alpha.value_or(1));
         const auto samples = chunk.input<float>(floats_per_symbol(d_format.slot()));
         const auto slots =
             span(d_outputs).subspan(symbol * (d_format.ppm() + 1), d_format.ppm() + 1);

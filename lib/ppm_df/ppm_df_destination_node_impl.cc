@@ -17,7 +17,7 @@ public:
         : gr::block("ppm_df_destination_node", complex_ports(),
                     symbol_ports(rule != ppm_df::allocation::fixed)),
           receiving_node(frame.layout, start_time, frame_output(frame.format.symbols_per_frame()),
-                         feedback_queue(frame, rule, continuous)),
+                         feedback_timing(frame, rule, continuous)),
           d_frame(frame),
           d_destination(d_frame, combiner, beta_rd),
           d_rule(rule)
@@ -28,15 +28,15 @@ public:
     node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
-    static std::optional<answer_queue> feedback_queue(const ppm_df::air_frame& frame,
-                                                      ppm_df::allocation rule, bool continuous)
+    static std::optional<transmit_timing> feedback_timing(const ppm_df::air_frame& frame,
+                                                          ppm_df::allocation rule, bool continuous)
     {
         if (rule == ppm_df::allocation::fixed)
             return std::nullopt;
         if (frame.format.direct())
             throw std::invalid_argument(
                 "a direct format has no power split, so its allocation must be fixed");
-        return answer_queue(frame.layout.radio(), 0, continuous);
+        return transmit_timing::following(frame.layout.radio(), 0, continuous);
     }
 
     void at_checkpoint(int checkpoint) override
@@ -47,21 +47,21 @@ private:
             return;
         // Without a relay the source keeps all the energy. Without its report, nothing is known.
         if (!d_destination.hears_relay())
-            send(feedback(1), checkpoint);
+            send_after(checkpoint, feedback(1));
         else if (d_destination.has_report())
-            send(feedback(best_alpha(d_rule, d_frame.format.ppm(), d_destination.gains())),
-                 checkpoint);
+            send_after(checkpoint,
+                       feedback(best_alpha(d_rule, d_frame.format.ppm(), d_destination.gains())));
     }
 
     burst feedback(double alpha)
     {
-        burst answer = new_answer(d_layout, d_frame.destination_training_place,
-                                  d_frame.feedback_place + message_length(d_layout));
-        answer.add_training(d_frame.destination_training_place, frame_layout::relay_periods,
-                            d_frame.destination_training);
-        add_message(answer, d_frame.feedback_place, d_frame.destination_training,
+        burst reply = new_burst(d_layout, d_frame.destination_training_offset,
+                                d_frame.feedback_offset + message_length(d_layout));
+        reply.add_training(d_frame.destination_training_offset, frame_layout::relay_periods,
+                           d_frame.destination_training);
+        add_message(reply, d_frame.feedback_offset, d_frame.destination_training,
                     ppm_df::number_of_split(alpha));
-        return answer;
+        return reply;
     }
 
     void decide(span<std::uint8_t> symbols) override

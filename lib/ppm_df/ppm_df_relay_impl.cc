@@ -38,7 +38,7 @@ private:
         const double alpha = d_alpha.value_or(1);
         if (slot == 0 && symbol == 0) {
             const link_state* link = expect_link(ppm_df::source, ppm_df::relay_name);
-            d_correlator.tune(link, link == nullptr ? 0 : link->first_arrival);
+            d_correlator.set_channel(link, link == nullptr ? 0 : link->first_arrival);
             d_relay.start_frame(alpha, d_correlator.energy());
         }
         const int floats = floats_per_symbol(d_format.slot());

@@ -13,8 +13,9 @@ class ppm_df_relay_node_impl final : public ppm_df_relay_node, public receiving_
 public:
     ppm_df_relay_node_impl(const ppm_df::air_frame& frame, double timing_advance, bool continuous)
         : gr::block("ppm_df_relay_node", complex_ports(), complex_ports()),
-          receiving_node(frame.layout, -1, std::nullopt,
-                         answer_queue(frame.layout.radio(), timing_advance, continuous)),
+          receiving_node(
+              frame.layout, -1, std::nullopt,
+              transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
           d_frame(frame),
           d_correlator(d_frame),
           d_relay(frame.format.ppm(), frame.format.symbols_per_frame())
@@ -30,51 +31,51 @@ private:
     {
         const int slot = d_frame.slot_at(checkpoint);
         if (checkpoint == ppm_df::air_frame::source_heard)
-            send(training_and_report(), checkpoint);
+            send_after(checkpoint, training_and_report());
         if (slot == 0)
             read_split();
         if (slot >= 0 && slot < d_frame.format.ppm() && d_alpha < 1)
-            send(answer_to(slot), checkpoint);
+            send_after(checkpoint, relay_burst_for(slot));
         d_follower.release(d_layout.checkpoints()[checkpoint]);
     }
 
     burst training_and_report()
     {
         const frame_lock& lock = d_follower.lock();
-        d_correlator.tune(lock.source_channel());
-        burst answer = new_answer(d_layout, d_frame.relay_training_place,
-                                  d_frame.report_place + message_length(d_layout));
-        answer.add_training(d_frame.relay_training_place, frame_layout::relay_periods,
-                            d_frame.relay_training);
+        d_correlator.set_channel(lock.source_channel());
+        burst relay_burst = new_burst(d_layout, d_frame.relay_training_offset,
+                                      d_frame.report_offset + message_length(d_layout));
+        relay_burst.add_training(d_frame.relay_training_offset, frame_layout::relay_periods,
+                                 d_frame.relay_training);
         const double snr =
             d_correlator.energy() / ppm_df::channel_gains::floored(lock.noise_density());
-        add_message(answer, d_frame.report_place, d_frame.relay_training,
+        add_message(relay_burst, d_frame.report_offset, d_frame.relay_training,
                     ppm_df::number_of_snr(snr));
-        return answer;
+        return relay_burst;
     }
 
     void read_split()
     {
         frame_lock& lock = d_follower.lock();
-        d_alpha = ppm_df::split_in(read_message(lock, d_frame.split_place, d_frame.source_training,
+        d_alpha = ppm_df::split_in(read_message(lock, d_frame.split_offset, d_frame.source_training,
                                                 lock.source_channel()))
                       .value_or(1);
         d_relay.start_frame(d_alpha, d_correlator.energy());
     }
 
-    burst answer_to(int slot)
+    burst relay_burst_for(int slot)
     {
-        const auto& places = d_frame.places[slot + 1];
-        burst answer =
-            new_answer(d_layout, places.front(), places.back() + d_frame.format.samples_per_slot());
-        for (int symbol = 0; symbol < length(places); ++symbol) {
+        const auto& offsets = d_frame.offsets[slot + 1];
+        burst relay_burst = new_burst(d_layout, offsets.front(),
+                                      offsets.back() + d_frame.format.samples_per_slot());
+        for (int symbol = 0; symbol < length(offsets); ++symbol) {
             if (d_relay.listens(slot, symbol))
                 d_relay.listen(slot, symbol,
                                d_correlator.correlate(d_follower.lock(), slot, symbol));
             if (d_relay.sends(slot + 1, symbol))
-                d_frame.add_pulse(answer, slot + 1, symbol, 1 - d_alpha);
+                d_frame.add_pulse(relay_burst, slot + 1, symbol, 1 - d_alpha);
         }
-        return answer;
+        return relay_burst;
     }
 
     ppm_df::air_frame d_frame;

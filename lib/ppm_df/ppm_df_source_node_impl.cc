@@ -30,12 +30,12 @@ public:
     node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
-    static reply_places feedback_in(const ppm_df::air_frame& frame)
+    static reply_offsets feedback_in(const ppm_df::air_frame& frame)
     {
         if (frame.format.direct())
             throw std::invalid_argument("a direct format has no power split, so no feedback");
-        return {frame.destination_training_place,
-                frame.feedback_place + message_length(frame.layout), frame.split_place};
+        return {frame.destination_training_offset,
+                frame.feedback_offset + message_length(frame.layout), frame.split_offset};
     }
 
     void hear(frame_lock* reply) override
@@ -43,10 +43,10 @@ private:
         d_fed_back.reset();
         if (reply != nullptr) {
             const auto& training = d_frame.destination_training;
-            const auto channel = reply->estimate(d_frame.destination_training_place,
+            const auto channel = reply->estimate(d_frame.destination_training_offset,
                                                  frame_layout::relay_periods, training);
             d_fed_back =
-                ppm_df::split_in(read_message(*reply, d_frame.feedback_place, training, channel));
+                ppm_df::split_in(read_message(*reply, d_frame.feedback_offset, training, channel));
         }
         d_statistics.add("feedback_lost", d_fed_back ? 0 : 1);
     }
@@ -57,7 +57,7 @@ private:
         double alpha = 1;
         if (!d_frame.format.direct()) {
             const int number = ppm_df::number_of_split(d_fed_back.value_or(d_fixed_alpha));
-            add_message(frame, d_frame.split_place, d_frame.source_training, number);
+            add_message(frame, d_frame.split_offset, d_frame.source_training, number);
             alpha = ppm_df::split_in(number).value_or(1);
         }
         d_statistics.set("alpha", alpha);

@@ -4,7 +4,7 @@ import numpy as np
 import pmt
 from flowgraphs import BlockTest, Stream, random_symbols, run, spoiled
 from gnuradio import coop, gr_unittest
-from gnuradio.coop.runs.engines import FlowgraphEngine, KernelEngine
+from gnuradio.coop.engines import FlowgraphEngine, KernelEngine
 from gnuradio.coop.schemes.ppm_df import PpmDf
 
 FORMAT = coop.ppm_df_format(4, 2, codewords_per_frame=3, slot_ns=10)

@@ -78,10 +78,12 @@ KERNEL_TEST(ppm_df, simulated_two_ppm_equals_the_corrected_formula_and_its_secon
 {
     network_settings settings;
     settings.format = ppm_df_format(2, 5, 20'000);
-    settings.fading = uwb_fading();
     settings.alpha = 0.5;
-    settings.beta_sr = 1;
-    settings.noise_density = noise_density(settings.format, 12);
+    settings.model.links = {{{"source", "destination"}, {uwb_fading(), 1}},
+                            {{"source", "relay1"}, {uwb_fading(), 1}},
+                            {{"relay1", "destination"}, {uwb_fading(), 4}}};
+    for (const char* receiver : {"relay1", "destination"})
+        settings.model.noise_density[receiver] = noise_density(settings.format, 12);
     const tally found = run_trials(*make_kernel_link(settings), {1, 0, 50});
     auto expected = theory(settings, 50);
     std::array<double, 2> rates{};
@@ -133,7 +135,7 @@ KERNEL_TEST(ppm_df, ml_is_the_likelihood_of_the_samples_summed_over_the_relays_c
             }
         }
         combiner ml(ppm, "ml");
-        ml.tune(gains, alpha);
+        ml.set_channel(gains, alpha);
         ASSERT_NEAR(1,
                     likelihoods[ml.decide(outputs)] /
                         *std::max_element(likelihoods.begin(), likelihoods.end()),

@@ -2,11 +2,11 @@
 from air_runs import Run
 from flowgraphs import BlockTest, random_symbols, source_of
 from gnuradio import blocks, gr, gr_unittest
-from gnuradio.coop.runs.air_engines import START_TIME, AirEngine
-from gnuradio.coop.runs.engines import KernelEngine
+from gnuradio.coop.engines import AirEngine, KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.ppm_df import PpmDf
 from gnuradio.coop.schemes.radio import Offsets, Radio
+from gnuradio.coop.traffic.symbols import START_TIME
 
 
 def engine(snr_db=40, links=(), faults=(), **flags):
@@ -48,7 +48,7 @@ class PpmDfOnAir(BlockTest):
                          ([], 5, 0.8))
 
     def test_a_fault_during_the_feedback_costs_that_feedback_alone(self):
-        time = START_TIME + int(2.17 * engine().node('source').frame_period())
+        time = START_TIME + int(2.17 * engine().frame_period)
         for node, fault in ('source', 'overflow'), ('destination', 'underflow'):
             faults = [{'node': node, 'fault': fault, 'time': time, 'samples': 9000}]
             done = Run(engine(faults=faults, alpha='optimal'), 5).finish()

@@ -21,6 +21,12 @@ burst::burst(const frame_layout& layout, const frame_clock& clock, std::int64_t 
 {
 }
 
+burst burst::around(const frame_layout& layout, const frame_clock& clock, std::int64_t first,
+                    std::int64_t end, double advance)
+{
+    return {layout, clock, first - resample_reach, end + resample_reach, advance};
+}
+
 burst::burst(std::int64_t start, std::vector<float> waveform)
     : d_start(start),
       d_end(start + length(waveform) / 2),
@@ -29,9 +35,9 @@ burst::burst(std::int64_t start, std::vector<float> waveform)
 {
 }
 
-void burst::add(std::int64_t place, span<const sample> waveform)
+void burst::add(std::int64_t offset, span<const sample> waveform)
 {
-    auto from = d_clock.at(static_cast<double>(place));
+    auto from = d_clock.at(static_cast<double>(offset));
     from.time -= d_advance_fraction;
     const double step = 1 / (1 + d_clock.skew());
     const double first = std::floor(from.time) - ray_half_width;
@@ -41,10 +47,10 @@ void burst::add(std::int64_t place, span<const sample> waveform)
     silence(padded.last(padding).data(), padding);
     volk_32f_s32f_multiply_32f(as_floats(d_padded).data() + 2 * padding,
                                as_const_floats(waveform).data(), d_amplitude, 2 * waveform.size());
-    const std::size_t offset = d_values.size() / 2;
+    const std::size_t index = d_values.size() / 2;
     const std::size_t count = static_cast<int>(length(waveform) / step) + 2 * ray_half_width + 1;
-    d_values.resize(2 * (offset + count));
-    const span<sample> shifted(reinterpret_cast<sample*>(d_values.data()) + offset, count);
+    d_values.resize(2 * (index + count));
+    const span<sample> shifted(reinterpret_cast<sample*>(d_values.data()) + index, count);
     resample(padded, padding + (first - from.time) * step, step, shifted);
     rotate(shifted, from.phase + (first - from.time) * step * d_clock.frequency(),
            step * d_clock.frequency());
@@ -54,10 +60,10 @@ void burst::add(std::int64_t place, span<const sample> waveform)
     const auto later =
         std::upper_bound(d_pieces.begin(), d_pieces.end(), start,
                          [](std::int64_t time, const piece& other) { return time < other.start; });
-    d_pieces.insert(later, {start, end, offset});
+    d_pieces.insert(later, {start, end, index});
 }
 
-void burst::add_training(std::int64_t place, int periods, const training_sequence& sequence,
+void burst::add_training(std::int64_t offset, int periods, const training_sequence& sequence,
                          int cyclic_delay)
 {
     const int period = length(sequence.time);
@@ -66,7 +72,7 @@ void burst::add_training(std::int64_t place, int periods, const training_sequenc
         std::rotate_copy(sequence.time.begin(), sequence.time.end() - cyclic_delay,
                          sequence.time.end(), &waveform[i * period]);
     scale(waveform, d_training_amplitude);
-    add(place, waveform);
+    add(offset, waveform);
 }
 
 bool burst::is_overdriven() const { return first_beyond(d_values, 8) < length(d_values); }
@@ -80,7 +86,7 @@ void burst::render(std::int64_t time, span<sample> output) const
     for (; next != d_pieces.end() && next->start < end; ++next) {
         const std::int64_t first = std::max(time, next->start);
         const auto part = output.subspan(first - time, std::min(end, next->end) - first);
-        add_to(part, reinterpret_cast<const sample*>(d_values.data()) + next->offset + first -
+        add_to(part, reinterpret_cast<const sample*>(d_values.data()) + next->index + first -
                          next->start);
         for (float& value : as_floats(part).subspan(first_beyond(as_floats(part), 1)))
             value = std::clamp(value, -1.0F, 1.0F);
@@ -94,13 +100,13 @@ framing::framing(const frame_layout& layout)
 {
 }
 
-void framing::add_to(burst& frame, std::int64_t place, int number) const
+void framing::add_to(burst& frame, std::int64_t offset, int number) const
 {
-    frame.add_training(place, frame_layout::preamble_periods, d_preamble);
+    frame.add_training(offset, frame_layout::preamble_periods, d_preamble);
     const auto digits = frame_header::encode(number);
     for (int i = 0; i < length(d_layout.pilots()); ++i) {
         const int digit = i < frame_header::digits ? digits[i] : 0;
-        frame.add_training(place + d_layout.pilots()[i], 1, d_pilot,
+        frame.add_training(offset + d_layout.pilots()[i], 1, d_pilot,
                            digit * d_layout.period() / frame_header::digit_values);
     }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "radio/frame_clock.h"
 #include "radio/frame_layout.h"
+#include "radio/sync/frame_clock.h"
 #include "radio/training.h"
 
 namespace gr::coop {
@@ -11,11 +11,15 @@ class burst
 {
 public:
     /*!
-     * Covers a frame's places from `first` to `end`, after the radio's lead-in. It follows `clock`,
-     * but `advance` samples early, which may have a fraction.
+     * Covers a frame's sample offsets from `first` to `end`, after the radio's lead-in. It follows
+     * `clock`, but `advance` samples early, which may have a fraction.
      */
     burst(const frame_layout& layout, const frame_clock& clock, std::int64_t first,
           std::int64_t end, double advance = 0);
+
+    //! The same, with room for the ripples that resampling puts around those samples.
+    static burst around(const frame_layout& layout, const frame_clock& clock, std::int64_t first,
+                        std::int64_t end, double advance);
 
     //! A waveform that is ready as it is, with two floats for each sample.
     burst(std::int64_t start, std::vector<float> waveform);
@@ -23,9 +27,9 @@ public:
     std::int64_t start() const { return d_start; }
     std::int64_t end() const { return d_end; }
 
-    //! Adds a waveform, with the back-off, at a place in the frame.
-    void add(std::int64_t place, span<const sample> waveform);
-    void add_training(std::int64_t place, int periods, const training_sequence& sequence,
+    //! Adds a waveform, with the back-off, at a sample offset in the frame.
+    void add(std::int64_t offset, span<const sample> waveform);
+    void add_training(std::int64_t offset, int periods, const training_sequence& sequence,
                       int cyclic_delay = 0);
 
     //! Whether it is so far beyond full scale that no fade explains it.
@@ -37,7 +41,7 @@ private:
     struct piece {
         std::int64_t start;
         std::int64_t end;
-        std::size_t offset;
+        std::size_t index;
     };
 
     frame_clock d_clock;
@@ -59,8 +63,8 @@ class framing
 public:
     explicit framing(const frame_layout& layout);
 
-    //! For a frame that starts at a place in the burst.
-    void add_to(burst& frame, std::int64_t place, int number) const;
+    //! For a frame that starts at a sample offset in the burst.
+    void add_to(burst& frame, std::int64_t offset, int number) const;
 
 private:
     const frame_layout& d_layout;

@@ -8,7 +8,7 @@ namespace gr::coop {
 frame_counter::frame_counter(const frame_layout& layout, std::int64_t start_time)
     : d_scheduled(in_range("start_time", start_time, -1, 4e18) >= 0),
       d_period(layout.frame_period()),
-      d_due(start_time + layout.preamble_offset())
+      d_due(start_time + layout.hop_offset() + layout.preamble_offset())
 {
 }
 

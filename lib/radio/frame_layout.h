@@ -10,7 +10,7 @@ namespace gr::coop {
 /*!
  * Where things lie in a frame, in the source's samples from the start of its preamble.
  *
- * All training is made of periods, and followed by one period of silence for its echoes. A frame
+ * All training is made of periods, and followed by one period of silence for its multipath. A frame
  * starts with a silent period, the preamble and a first pilot. A scheme appends the rest.
  */
 class frame_layout
@@ -34,8 +34,12 @@ public:
     void add_pilot() { d_pilots.push_back(add_samples(2 * d_period)); }
     //! Receivers act on what they have heard so far. Returns the checkpoint's number.
     int add_checkpoint();
-    //! Time for a relay to answer the last checkpoint.
+    //! Time for a relay to send after the last checkpoint.
     void add_turnaround() { add_samples(d_radio.turnaround() + d_radio.lead_in() + d_period / 4); }
+
+    //! For a second hop: where its frame starts in the source's.
+    void set_hop_offset(std::int64_t offset) { d_hop_offset = offset; }
+    std::int64_t hop_offset() const { return d_hop_offset; }
 
     /*!
      * A relay sends on the source's carrier as it has last heard it. This tells whether, after a
@@ -68,6 +72,7 @@ private:
     bool d_data_is_dense;
     int d_period = 1024;
     float d_training_amplitude;
+    std::int64_t d_hop_offset = 0;
     std::int64_t d_end = 0;
     std::vector<std::int64_t> d_pilots;
     std::vector<std::int64_t> d_checkpoints;

@@ -8,7 +8,7 @@ namespace gr::coop {
 namespace {
 
 // Noise passes this for one digit in a hundred, and then still has to meet the check bits.
-constexpr double least_digit_prominence = 9;
+constexpr double least_digit_peak_to_average = 9;
 
 std::optional<int> read_digit(const samples& taps, const samples& reference)
 {
@@ -30,28 +30,28 @@ std::optional<int> read_digit(const samples& taps, const samples& reference)
     }
     const int best = std::max_element(powers.begin(), powers.end()) - powers.begin();
     const double mean = std::accumulate(powers.begin(), powers.end(), 0.0) / length(powers);
-    return powers[best] > least_digit_prominence * mean ? std::optional(best) : std::nullopt;
+    return powers[best] > least_digit_peak_to_average * mean ? std::optional(best) : std::nullopt;
 }
 
 } // namespace
 
-void add_message(burst& to, std::int64_t place, const training_sequence& sequence, int number)
+void add_message(burst& to, std::int64_t offset, const training_sequence& sequence, int number)
 {
     const int period = length(sequence.time);
     const auto digits = frame_header::encode(number);
     for (int i = 0; i < frame_header::digits; ++i)
-        to.add_training(place + 2 * i * period, 1, sequence,
+        to.add_training(offset + 2 * i * period, 1, sequence,
                         digits[i] * period / frame_header::digit_values);
 }
 
-std::optional<int> read_message(frame_lock& lock, std::int64_t place,
+std::optional<int> read_message(frame_lock& lock, std::int64_t offset,
                                 const training_sequence& sequence, const channel_estimate& channel)
 {
     const samples reference = without_noise(channel.taps, channel.noise_per_tap);
     std::array<int, frame_header::digits> digits{};
     for (int i = 0; i < frame_header::digits; ++i) {
         const auto digit = read_digit(
-            lock.estimate(place + 2 * i * length(reference), 1, sequence).taps, reference);
+            lock.estimate(offset + 2 * i * length(reference), 1, sequence).taps, reference);
         if (!digit)
             return std::nullopt;
         digits[i] = *digit;

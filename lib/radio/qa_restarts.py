@@ -4,10 +4,9 @@ import time
 
 from flowgraphs import BlockTest
 from gnuradio import blocks, coop, gr, gr_unittest
-from gnuradio.coop.runs.air_engines import AirEngine
-from gnuradio.coop.runs.engines import FlowgraphEngine
-from gnuradio.coop.runs.packet_link import one_packet_per_frame, post_packet
+from gnuradio.coop.engines import AirEngine, FlowgraphEngine
 from gnuradio.coop.schemes import SCHEMES
+from gnuradio.coop.traffic.pdus import post_packet
 from radios import wait_until
 
 SYMBOL_SCHEMES = [SCHEMES[name](**flags) for name, flags in [

@@ -8,11 +8,11 @@ from air_runs import Run
 from flowgraphs import (BlockTest, Stream, random_samples, random_symbols, run, source_of,
                         stream_in)
 from gnuradio import analog, blocks, coop, gr, gr_unittest
-from gnuradio.coop.runs.air_engines import AirEngine
-from gnuradio.coop.runs.packet_link import one_packet_per_frame, post_packet
+from gnuradio.coop.engines import AirEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes import SCHEMES
 from gnuradio.coop.schemes.radio import Radio
+from gnuradio.coop.traffic.pdus import post_packet
 from radios import exact_times_in, time_tag, wait_until
 
 SYMBOL_SCHEMES = 'af-stbc', 'ppm-df', 'dstbc', 'noncoherent'

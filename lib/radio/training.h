@@ -31,13 +31,4 @@ struct frame_header {
     static std::optional<int> decode(const std::array<int, digits>& values);
 };
 
-//! Fades out the stretches of a channel estimate that hold little but noise.
-samples without_noise(const samples& taps, double noise_per_tap);
-
-//! The tap, with its fraction, at which the first clear ray peaks. Nothing if there is only noise.
-std::optional<double> first_arrival_in(const samples& taps, double noise_per_tap);
-
-//! How far from the middle one of three values a parabola through them peaks, within half a step.
-double peak_offset(double before, double at, double after);
-
 } // namespace gr::coop

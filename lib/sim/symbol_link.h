@@ -21,8 +21,8 @@ public:
     virtual int symbols_per_word() const { return 1; }
 
     //! Sends one frame over the channels and noise of `trial`.
-    virtual void carry(std::uint64_t trial, span<const std::uint8_t> sent,
-                       span<std::uint8_t> decided) = 0;
+    virtual void simulate_frame(std::uint64_t trial, span<const std::uint8_t> sent,
+                                span<std::uint8_t> decided) = 0;
 
     //! Decisions so far that a search budget cut short.
     virtual std::uint64_t budget_hits() const { return 0; }

@@ -20,8 +20,8 @@ private:
     int process(const chunk& chunk) override
     {
         const int symbols = d_link->symbols_per_frame();
-        d_link->carry(d_frame++, chunk.input<std::uint8_t>(symbols),
-                      chunk.output<std::uint8_t>(symbols));
+        d_link->simulate_frame(d_frame++, chunk.input<std::uint8_t>(symbols),
+                               chunk.output<std::uint8_t>(symbols));
         return symbols;
     }
 

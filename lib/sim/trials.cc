@@ -50,8 +50,8 @@ tally run_trials(symbol_link& link, const trial_range& range)
     std::vector<std::uint8_t> decided(sent.size());
     const std::uint64_t earlier_hits = link.budget_hits();
     for (int trial = 0; trial < range.count; ++trial)
-        link.carry(range.first + trial, span(sent).subspan(trial * frame, frame),
-                   span(decided).subspan(trial * frame, frame));
+        link.simulate_frame(range.first + trial, span(sent).subspan(trial * frame, frame),
+                            span(decided).subspan(trial * frame, frame));
     tally result = count_errors(sent, decided, frame, link.symbols_per_word());
     result.budget_hits = link.budget_hits() - earlier_hits;
     return result;

@@ -56,9 +56,9 @@ stream_clock::stretch stream_clock::read(gr::block& block, int port, int availab
 // Stock resamplers pass the radio's rx_rate on as it is.
 void stream_clock::follow_rate(double tagged, double upstream_factor, warnings& warn)
 {
-    const bool is_stale = d_stated_rate && agree(tagged * upstream_factor, *d_stated_rate);
-    d_sample_rate = is_stale ? tagged * upstream_factor : tagged;
-    if (!d_stated_rate || is_stale)
+    const bool is_resampled = d_stated_rate && agree(tagged * upstream_factor, *d_stated_rate);
+    d_sample_rate = is_resampled ? tagged * upstream_factor : tagged;
+    if (!d_stated_rate || is_resampled)
         return;
     std::ostringstream text;
     text.precision(10);

@@ -1,10 +1,9 @@
 """Cooperative relaying blocks for GNU Radio.
 
-The names in this package are stable from release to release. Its subpackages serve the gr_coop
-command, and are not.
+The names in this package are stable from release to release. Its subpackages are not.
 """
 from ._native import *  # noqa: F401, F403
 from ._native import __version__  # noqa: F401
 from .scenario import load_scenario  # noqa: F401
 from .scenario.sequences import load_mbofdm_sequences  # noqa: F401
-from ._simulate import simulate  # noqa: F401
+from ._api import plot, simulate, transfer  # noqa: F401

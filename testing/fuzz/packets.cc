@@ -1,7 +1,7 @@
 // libFuzzer's entry: the first byte picks a parser, and the rest is its input.
 
-#include "mbofdm/packet_receiver.h"
-#include "mbofdm/slot_note.h"
+#include "mbofdm/cooperation/slot_note.h"
+#include "mbofdm/modem/packet_receiver.h"
 #include "radio/packet_codec.h"
 
 #include <cstdlib>

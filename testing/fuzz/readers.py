@@ -15,20 +15,20 @@ from pathlib import Path
 from typing import Any, Callable, Iterable
 
 from gnuradio import coop
-from gnuradio.coop.cli.checkpoint import Checkpoint, checksum
-from gnuradio.coop.cli.errors import BadInput
-from gnuradio.coop.cli.experiment import read_experiment
-from gnuradio.coop.cli.figure import FIGURES
-from gnuradio.coop.cli.sigmf import Replay
-from gnuradio.coop.runs.tallies import BY_SYMBOL, NUMBERS
+from gnuradio.coop.library.checkpoint import Checkpoint, checksum
+from gnuradio.coop.library.experiment import read_experiment
+from gnuradio.coop.library.figures import FIGURES
+from gnuradio.coop.library.settings import Settings
+from gnuradio.coop.library.tallies import BY_SYMBOL, NUMBERS
 from gnuradio.coop.scenario.impulse_response import read_impulse_response
 from gnuradio.coop.scenario.scenario import fading_of
 from gnuradio.coop.schemes.dstbc import Dstbc
+from gnuradio.coop.stations.sigmf import Replay
 
 WORDS = [b'-1', b'0', b'1e400', b'NaN', b'-Infinity', b'1e18', b'9' * 400, b'9' * 5000, b'null',
          b'true', b'[]', b'{}', b'""', b'[' * 3000, b'"x"', b'0.5', b'\0', b'\xff', b'\n', b',',
          b':', b'*a', b'&a [*a]', b'4294967296', b'18446744073709551616', b'[1, [2]]', b'\\u0000']
-RUN = {'stopping': {'trials': 5}, 'points': [{'snr_db': 1.0}]}
+RUN = {'stopping': {'trials': 5}, 'points': [{'snr_db': 1.0, 'revision': 1}]}
 RECORDING = {'global': {'core:datatype': 'cf32_le', 'core:sample_rate': 1e6, 'coop:format': 1,
                         'coop:role': 'relay1', 'coop:parameters': {'memory': [1, 2, 3], 'tcm': True,
                                                                    'sr_snr': 3.5, 'block': 64}},
@@ -45,7 +45,7 @@ def read_recording(path: Path) -> None:
     path.with_suffix('.sigmf-data').write_bytes(bytes(64))
     with ExitStack() as files:
         replay = Replay(files, str(path))
-        replay.stored_flags('parameters', Dstbc())
+        replay.completing(Settings(Dstbc))
         replay.block(1e6)
 
 
@@ -93,7 +93,7 @@ def fuzz(rounds: Iterable[Any], seed: int) -> int:
                 try:
                     read(Path(folder, name))
                 except Exception as error:
-                    if not isinstance(error, (BadInput, ValueError)):
+                    if not isinstance(error, ValueError):
                         raise AssertionError(f'{name} as {text[:2000]!r}') from error
     return tried
 

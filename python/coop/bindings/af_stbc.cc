@@ -80,14 +80,7 @@ void bind_af_stbc(py::module_& module, py::module_& internal)
              arg("search_budget") = af_stbc_decoder::default_search_budget, arg("start_time") = -1)
         .def("statistics", &af_stbc_destination_node::statistics);
 
-    using settings = af_stbc::network_settings;
-    py::class_<settings>(internal, "af_stbc_network")
-        .def(py::init<af_stbc_format, int, std::string, std::string, int, fading_model::sptr,
-                      fading_model::sptr, double, double, double, double, double, std::uint64_t>(),
-             arg("format"), arg("fingers"), arg("rake"), arg("whitening"), arg("search_budget"),
-             arg("fading"), arg("loop"), arg("rho_sr"), arg("rho_rd"), arg("rho_loop"),
-             arg("rho_rr"), arg("noise_density"), arg("seed"))
-        .def("kernel_link", &af_stbc::make_kernel_link);
+    internal.def("af_stbc_link", &af_stbc::make_kernel_link);
 }
 
 } // namespace gr::coop

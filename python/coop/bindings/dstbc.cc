@@ -95,9 +95,6 @@ void bind_dstbc(py::module_& module, py::module_& internal)
              arg("start_time") = -1)
         .def("statistics", &dstbc_destination_node::statistics);
 
-    py::class_<dstbc::network_settings>(internal, "dstbc_network")
-        .def(py::init<fading_model::sptr, fading_model::sptr, fading_model::sptr, double, double,
-                      double>());
     internal.def("dstbc_link", &dstbc::make_kernel_link);
 }
 

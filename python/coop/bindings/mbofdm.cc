@@ -1,6 +1,6 @@
 #include "bindings.h"
 
-#include "mbofdm/kernel_exchange.h"
+#include "mbofdm/cooperation/kernel_exchange.h"
 
 #include <gnuradio/coop/mbofdm_combiner.h>
 #include <gnuradio/coop/mbofdm_dehopper.h>
@@ -93,7 +93,7 @@ void bind_mbofdm_engine(py::module_& internal)
             return py::bytes(std::string(one.payload.begin(), one.payload.end()));
         });
     py::class_<exchange_settings>(internal, "mbofdm_settings")
-        .def(py::init<int, double, double, int, bool, std::uint64_t>());
+        .def(py::init<mbofdm_protocol, std::map<int, network_model>, int, bool>());
     py::class_<exchange_result>(internal, "mbofdm_result")
         .def_readonly("arrivals", &exchange_result::arrivals)
         .def_readonly("nodes", &exchange_result::nodes)

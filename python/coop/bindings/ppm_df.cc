@@ -67,8 +67,7 @@ void bind_ppm_df(py::module_& module, py::module_& internal)
         .def("statistics", &ppm_df_destination_node::statistics);
 
     py::class_<ppm_df::network_settings>(internal, "ppm_df_network")
-        .def(py::init<ppm_df_format, double, std::string, std::string, fading_model::sptr, double,
-                      double, double, std::uint64_t>())
+        .def(py::init<ppm_df_format, double, std::string, std::string, network_model>())
         .def("half_rate_link", &ppm_df::make_half_rate_link)
         .def("kernel_link", &ppm_df::make_kernel_link)
         .def("theory", &ppm_df::theory, py::call_guard<py::gil_scoped_release>());

@@ -1,5 +1,7 @@
 #include "bindings.h"
 
+#include "channel/network_model.h"
+#include "radio/loss_counting.h"
 #include "sim/symbol_link_block.h"
 #include "sim/trials.h"
 
@@ -27,6 +29,14 @@ void bind_sim(py::module_& internal)
         .def_readonly("seed", &trial_range::seed)
         .def_readonly("first", &trial_range::first)
         .def_readonly("count", &trial_range::count);
+
+    py::class_<network_model::link>(internal, "link_model")
+        .def(py::init<fading_model::sptr, double>());
+    py::class_<network_model>(internal, "network_model")
+        .def(py::init<decltype(network_model::links), std::map<std::string, double>,
+                      std::uint64_t>());
+    internal.def("antenna_name", &antenna_name);
+    internal.def("count_lost_frames", &count_lost_frames);
 
     py::class_<symbol_link, std::shared_ptr<symbol_link>>(internal, "symbol_link")
         .def("budget_hits", &symbol_link::budget_hits);

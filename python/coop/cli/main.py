@@ -1,5 +1,6 @@
 """Parses the command line, runs a command, and turns its failures into an exit status."""
 import argparse
+import logging
 import math
 import os
 import re
@@ -10,10 +11,10 @@ from typing import NoReturn
 
 from gnuradio import coop
 
+from ..library.errors import LOG, BadInput
 from ..scenario.text import spelled, without_unit
 from ..schemes import SCHEMES
 from . import air, bench, demo, figure, link, node, sim
-from .errors import BadInput
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -86,6 +87,8 @@ def interrupt_once_a_second() -> None:
 
 def main() -> int:
     options = make_parser().parse_args(join_negatives(respelled(sys.argv[1:])))
+    LOG.addHandler(warnings := logging.StreamHandler())
+    warnings.setFormatter(logging.Formatter('gr_coop: %(message)s'))
     interrupt_once_a_second()
     try:
         status: int = options.run(options)

@@ -1,33 +1,97 @@
 """Run a node on a radio."""
 import argparse
+import dataclasses
 import json
 import sys
 from contextlib import ExitStack, suppress
 
 from gnuradio import coop
 
-from .errors import checking_parameters
-from .node_flags import add_arguments  # noqa: F401
-from .node_session import Session
-from .results import FORMAT
+from ..engines.ports import Tuning
+from ..library.errors import checking_parameters
+from ..library.results import FORMAT
+from ..schemes.radio import Radio
+from ..stations.plan import AirPlan, NodePlan
+from ..stations.session import Session
+from ..stations.sigmf import RECORDED_TYPES
+from .flags import (NUMBER, add_air_flags, add_flags, add_packet_flags, chosen_routes,
+                    chosen_settings, name_from, scheme_parsers)
+
+
+def add_arguments(command: argparse.ArgumentParser) -> None:
+    for parser, scheme in scheme_parsers(command):
+        parser.add_argument('--role', action='append', required=True,
+                            type=name_from([*scheme.all_roles, 'relay']),
+                            help=f'from {scheme.all_roles[0]}, {scheme.all_roles[1]} to '
+                                 'destination; repeat it to run several nodes in one process')
+        parser.add_argument('--args', action='append', metavar='UHD_ARGS',
+                            help='the device, such as serial=31A2B3C, or driver=rtlsdr for a '
+                                 'Soapy receiver; one for each role, or one type=coop_air for '
+                                 'all. It also needs --freq')
+        parser.add_argument('--in', metavar='FILE',
+                            help='what a source sends, once; without it, test packets for ever')
+        parser.add_argument('--out', metavar='FILE',
+                            help='where a destination puts it, as in link')
+        add_packet_flags(parser, scheme)
+        parser.add_argument('--duration', type=NUMBER, metavar='SECONDS', help='stop after this')
+        parser.add_argument('--record', metavar='NAME',
+                            help='save what the node receives, or a source sends, as SigMF')
+        parser.add_argument('--record-format', choices=RECORDED_TYPES,
+                            type=name_from(RECORDED_TYPES), default='cf32')
+        parser.add_argument('--replay', metavar='NAME',
+                            help='receive from a SigMF recording or archive, or a .cfile, instead '
+                                 'of a radio')
+        parser.add_argument('--json', action='store_true', help='print final statistics as JSON')
+        add_flags(parser, 'radio', Radio)
+        add_air_flags(parser.add_argument_group('the air behind type=coop_air'),
+                      'as in sim, on a link of gain 1')
+        usrp = parser.add_argument_group("USRP (default: the device's own setting)")
+        for side in 'rx', 'tx':
+            usrp.add_argument(f'--{side}-gain', type=NUMBER, metavar='DB')
+            usrp.add_argument(f'--{side}-antenna', metavar='NAME')
+        usrp.add_argument('--lo-offset', type=NUMBER, metavar='HZ',
+                          help='tunes the oscillator this far from --freq, which moves carrier '
+                               'leakage and DC out of the band')
+        usrp.add_argument('--subdev', metavar='SPEC', help='the front end, such as A:A or B:0')
+        usrp.add_argument('--bandwidth', type=NUMBER, metavar='HZ', help='of the analogue filters')
+        usrp.add_argument('--clock-source', metavar='NAME', type=str.lower,
+                          help='internal, external or gpsdo; --shared-clock makes it external')
+        usrp.add_argument('--time-source', metavar='NAME', type=str.lower,
+                          help='the same for PPS, which the nodes do not need')
+
+
+def chosen_plan(options: argparse.Namespace) -> NodePlan:
+    roles = ['relay1' if role == 'relay' else role for role in options.role]
+    tuning = Tuning(*(getattr(options, field.name) for field in dataclasses.fields(Tuning)))
+    return NodePlan(chosen_settings(options), roles, chosen_routes(options), options.args or [],
+                    tuning, AirPlan(options.scenario, options.radio_model, options.snr),
+                    options.duration, options.record, options.record_format, options.replay)
+
+
+def status_lines(session: Session, prefix: str = '') -> str:
+    return '\n'.join(
+        f'{prefix}{role}: ' + ', '.join(f'{name} {round(value, 1) + 0.0:.1f}'.removesuffix('.0')
+                                        for name, value in sorted(values.items()))
+        for role, values in session.statistics().items())
 
 
 def run(options: argparse.Namespace) -> int:
     with ExitStack() as files:
         with checking_parameters():
-            session = Session(options, files)
+            plan = chosen_plan(options)
+            session = Session(plan, files, {'--json': '-' if options.json else None})
         with suppress(KeyboardInterrupt):  # The usual way to stop a node.
-            session.run()
+            session.run(lambda seconds: print(status_lines(session, f'{seconds:6.0f} s  '),
+                                              file=sys.stderr))
         session.finish()
 
     if options.json:
         print(json.dumps({'format': FORMAT, 'version': coop.__version__, **session.settings,
                           'nodes': session.statistics()}, indent=2))
     else:
-        print(*session.status_lines(), sep='\n',
-              file=sys.stderr if '-' in (options.out, options.out_b) else sys.stdout)
-    status = 0
-    for line in session.losses():
+        to_pipe = any(route.out == '-' for route in plan.routes)
+        print(status_lines(session), file=sys.stderr if to_pipe else sys.stdout)
+    losses = list(session.losses())
+    for line in losses:
         print(line, file=sys.stderr)
-        status = 1
-    return status
+    return 1 if losses else 0

@@ -1,6 +1,6 @@
 from commands import CommandTest
 from gnuradio import gr_unittest
-from gnuradio.coop.cli.bench import CONTESTS
+from gnuradio.coop.bench.contests import CONTESTS
 
 
 class Bench(CommandTest):

@@ -2,7 +2,7 @@ import re
 
 from commands import CommandTest
 from gnuradio import gr_unittest
-from gnuradio.coop.cli import pictures
+from gnuradio.coop.library import pictures
 from PIL import Image
 
 

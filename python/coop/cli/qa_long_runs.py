@@ -13,8 +13,8 @@ import numpy as np
 from commands import CommandTest
 from fuzz.readers import fuzz
 from gnuradio import coop, gr_unittest
-from gnuradio.coop.cli.experiment import read_experiment
-from gnuradio.coop.cli.figure import FIGURES
+from gnuradio.coop.library.experiment import read_experiment
+from gnuradio.coop.library.figures import FIGURES
 from gnuradio.coop.schemes import SCHEMES
 
 SIM = 'sim dstbc --snr 6:14:4 --precision 0.02 --max-trials 30001'
@@ -182,7 +182,7 @@ class LongRuns(CommandTest):
         self.assertIn('of another run', refused.stderr)
 
     def test_a_failing_rank_ends_the_others_in_python(self):
-        script = ('from gnuradio import coop; from gnuradio.coop.cli.checkpoint import Checkpoint; '
+        script = ('from gnuradio import coop; from gnuradio.coop.library.checkpoint import Checkpoint; '
                   'Checkpoint.note = lambda *_: 1 / 0; coop.simulate("dstbc", 9, checkpoint="c", '
                   'trials=9999)')
         done = self.mpirun(sys.executable, '-c', script)

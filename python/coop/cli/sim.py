@@ -2,24 +2,26 @@
 import argparse
 import json
 from contextlib import ExitStack
-from typing import Optional
 
-from ..runs.ranks import ranks
-from ..runs.simulation import StoppingRule
-from . import plots, results
-from .errors import checking_parameters
-from .files import Output, check_distinct
-from .measuring import add_run_flags, check_files, follow, measure_all, open_checkpoint
-from .network_flags import add_engine_flags, chosen_engines, chosen_scheme, scheme_parsers
-from .options import TRIALS, fraction, snr_values
+from ..library import plots, results, values
+from ..library.errors import checking_parameters
+from ..library.files import Output
+from ..library.measuring import check_files, follow, measure_all, open_checkpoint
+from ..library.ranks import ranks
+from ..library.settings import make_engines
+from ..library.simulation import StoppingRule
+from .flags import add_engine_flags, add_run_flags, checked_by, chosen_settings, scheme_parsers
+
+TRIALS = checked_by(values.TRIALS)
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
     for parser, scheme in scheme_parsers(command):
-        parser.add_argument('--snr', type=snr_values, required=True, metavar='X[,X]|A:B:STEP',
+        parser.add_argument('--snr', type=checked_by(values.snr_values), required=True,
+                            metavar='X[,X]|A:B:STEP',
                             help='in dB: one value, several, or from A to B inclusive')
-        parser.add_argument('--precision', type=fraction, default=StoppingRule.precision,
-                            metavar='X',
+        parser.add_argument('--precision', type=checked_by(values.PRECISION),
+                            default=StoppingRule.precision, metavar='X',
                             help='stop at this relative standard error (default: %(default)s)')
         parser.add_argument('--max-trials', type=TRIALS, default=StoppingRule.max_trials,
                             metavar='N', help='or after this many draws of the channels '
@@ -38,25 +40,19 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         add_engine_flags(parser, default='kernel')
 
 
-def checked_outputs(options: argparse.Namespace) -> dict[str, Optional[str]]:
+def run(options: argparse.Namespace) -> int:
     if options.plot is not None:
         plots.picture_type(options.plot)
-    outputs = {'--json': '-' if options.json else None, '--csv': options.csv,
-               '--plot': options.plot, '--checkpoint': options.checkpoint}
-    check_distinct(outputs)
-    return outputs
-
-
-def run(options: argparse.Namespace) -> int:
-    outputs = checked_outputs(options)
-    scheme = chosen_scheme(options)
+    settings = chosen_settings(options)
     rule = StoppingRule(options.precision, options.max_trials, options.trials)
     with checking_parameters():
-        engines = chosen_engines(options, scheme, options.snr)
+        engines = make_engines(settings, options.engine, options.snr, options.seed,
+                               options.scenario)
         if options.theory:
-            scheme.check_theory()
+            settings.scheme.check_theory()
     tasks = [(engine, options.theory) for engine in engines]
-    check_files(tasks, outputs)
+    check_files(tasks, {'--json': '-' if options.json else None, '--csv': options.csv,
+                        '--plot': options.plot, '--checkpoint': options.checkpoint})
     if not ranks().leads:
         follow(tasks, rule, options.jobs)
         return 0
@@ -80,8 +76,7 @@ def run(options: argparse.Namespace) -> int:
             csv.write(results.as_csv(list(map(results.as_row, engines, points))))
             csv.commit()
         if plot:
-            figure = plots.new_figure(6.4, 4.8)
-            axes = figure.add_subplot(title=f'{scheme.name}, {options.engine} engine')
-            plots.draw_curves(axes, scheme.metric, {scheme.label: points})
-            plots.save(figure, plot)
+            scheme = settings.scheme
+            plots.save(plots.curves_figure(f'{scheme.name}, {options.engine} engine', scheme.metric,
+                                           [(scheme.label, points)]), plot)
     return 0

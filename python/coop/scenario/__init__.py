@@ -5,8 +5,10 @@ from typing import Any, Union
 
 from .reader import read_scenario
 
+FilePath = Union[str, 'os.PathLike[str]']
 
-def load_scenario(path: Union[str, 'os.PathLike[str]'], name: str = 'air') -> Any:
+
+def load_scenario(path: FilePath, name: str = 'air') -> Any:
     """Returns the air_medium that a scenario file describes. Keep it while it is in use.
 
     A fault in the file raises ValueError, with the line and the cause.

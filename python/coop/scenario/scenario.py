@@ -2,7 +2,7 @@
 import itertools
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Optional
 
 from .. import _native
 from .impulse_response import ImpulseResponse
@@ -36,6 +36,17 @@ class Scenario:
     faults: list[dict[str, Any]] = field(default_factory=list)
     # Its own file, and those that it names.
     files: tuple[Path, ...] = field(default=(), compare=False)
+
+    def named_files(self) -> list[tuple[str, Optional[str]]]:
+        return [("the scenario's response" if index else '--scenario', str(path))
+                for index, path in enumerate(self.files)]
+
+    def sample_rate(self, given: Optional[float]) -> Optional[float]:
+        """Its own, which a flag must not contradict, or else the flag's."""
+        rate: Optional[float] = self.medium.get('sample_rate', given)
+        if given not in (None, rate):
+            raise ValueError(f"--samp-rate differs from the scenario's sample_rate, {rate:g}")
+        return rate
 
     def radio(self, node: str) -> dict[str, Any]:
         return {**self.radios.get(ANY, {}), **self.radios.get(node, {})}

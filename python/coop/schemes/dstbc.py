@@ -6,8 +6,10 @@ from typing import Any
 from gnuradio import coop, digital
 
 from .._native import _internal
+from ..traffic.traffic import Assembly
 from .flags import flag
-from .scheme import SECONDS_PER_USE, Network, SymbolScheme, advance_of, air_link, units_for
+from .network import Channels, Emulators, Link, Network, Rayleigh, Static
+from .scheme import SymbolScheme, advance_of, units_for
 
 CONSTELLATIONS = {'bpsk': digital.constellation_bpsk, 'qpsk': digital.constellation_qpsk,
                   '8psk': digital.constellation_8psk, '16qam': digital.constellation_16qam}
@@ -28,7 +30,7 @@ class Dstbc(SymbolScheme):
     waveform: str = flag('sc', 'sc (single carrier), tr (time reversal) or ofdm')
     tcm: bool = flag(False, 'the 16-state 8-PSK code, at the bit rate of QPSK')
     equalizer: str = flag('mmse', 'mmse or mlse')
-    memory: tuple[int, ...] = flag((3, 3, 3), 'echoes of the links SR,SD,RD, in symbols')
+    memory: tuple[int, ...] = flag((3, 3, 3), 'channel memory of the links SR,SD,RD, in symbols')
     static: str = flag('none', 'a hop that does not fade: none, rd or sr')
     sr_snr: float = flag(25.0, 'SNR at the relay, in dB')
     imbalance: float = flag(1.0, "the source's energy at the destination over the relay's")
@@ -75,31 +77,15 @@ class Dstbc(SymbolScheme):
                              f'not {self.modulation!r}')
         if self.tcm and self.modulation not in ('qpsk', '8psk'):
             raise ValueError(f'tcm puts two bits on 8-PSK, and cannot use {self.modulation}')
-        if not 1e-6 <= self.imbalance <= 1e6:
-            raise ValueError('imbalance must be from 1e-06 to 1e+06')
-        if not -100 <= self.sr_snr <= 200:
-            raise ValueError('sr_snr must be from -100 to 200')
+        self.check_range('sr_snr', -100, 200)
         constellation = None if self.tcm else CONSTELLATIONS[self.modulation]().base()
         return coop.dstbc_format(self.waveform, self.equalizer, constellation, self.tcm, self.block,
                                  self.longest_memory, self.guard, self.protocol, self.direct,
                                  self.cyclic_prefix, self.codewords_per_frame)
 
-    def fading(self, link: str) -> Any:
-        if link == self.static:
-            return coop.fixed_fading([1], passband=True)
-        return coop.rayleigh_fading(self.profiles[link], doppler=self.doppler)
-
     @property
     def alphabet(self) -> int:
         return int(self.format.alphabet())
-
-    @property
-    def symbols_per_frame(self) -> int:
-        return int(self.format.symbols_per_frame())
-
-    @property
-    def frame_seconds(self) -> float:
-        return float(self.format.samples_per_frame() * SECONDS_PER_USE)
 
     @property
     def label(self) -> str:
@@ -113,36 +99,36 @@ class Dstbc(SymbolScheme):
         return [f"warning: the guard of {self.guard} is shorter than the channel's memory of "
                 f'{self.longest_memory}, so blocks will interfere']
 
-    def fitted_to(self, packet_symbols: int) -> 'Dstbc':
+    def codewords_for(self, packet_symbols: int) -> int:
         unit = self.format.symbols_per_codeword()
-        most = coop.dstbc_format.max_frame_bins // self.block * unit
-        return dataclasses.replace(self, codewords_per_frame=units_for(packet_symbols, unit, most))
+        return units_for(packet_symbols, unit,
+                         coop.dstbc_format.max_frame_bins // self.block * unit)
+
+    @functools.cached_property
+    def network(self) -> Network:
+        self.check_range('imbalance', 1e-6, 1e6)
+        return Network({ENDS[link]: Link(Rayleigh(tuple(taps), self.doppler) if taps else Static(),
+                                         1 / self.imbalance if link == 'rd' else 1)
+                        for link, taps in self.profiles.items()
+                        if link == 'sd' or not self.direct}, Static())
 
     def noise_density(self, snr_db: float, role: str = 'destination') -> float:
         return super().noise_density(self.sr_snr if role == 'relay1' else snr_db)
 
-    def kernel_link(self, snr_db: float, seed: int) -> Any:
-        fmt = self.format
-        network = _internal.dstbc_network(*map(self.fading, ENDS), 1 / self.imbalance,
-                                          self.noise_density(snr_db, 'relay1'),
-                                          self.noise_density(snr_db))
-        return _internal.dstbc_link(fmt, network, seed)
+    def kernel(self, channels: Channels) -> Any:
+        return _internal.dstbc_link(self.format, channels.for_kernel())
 
-    def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
+    def wire(self, graph: Any, channels: Channels, first_fade: int) -> Assembly:
         fmt = self.format
-        network = Network('dstbc_network', fmt.samples_per_frame(), seed, first_frame)
-        encoder = coop.dstbc_encoder(fmt)
-        network.connect(network, encoder)
-        arrivals = [network.link(encoder, self.fading('sd'), *ENDS['sd'], 1,
-                                 self.noise_density(snr_db))]
+        air = Emulators(graph, channels, fmt.samples_per_frame(), first_fade)
+        encoder, equalizer = coop.dstbc_encoder(fmt), coop.dstbc_equalizer(fmt)
+        senders = {'source': [encoder]}
         if not self.direct:
             relay = coop.dstbc_relay(fmt)
-            network.connect(network.link(encoder, self.fading('sr'), *ENDS['sr'], 1,
-                                         self.noise_density(snr_db, 'relay1')), relay)
-            arrivals.append(network.link(relay, self.fading('rd'), *ENDS['rd'], 1 / self.imbalance))
-        network.connect(network.sum_of(arrivals), coop.dstbc_combiner(fmt),
-                        coop.dstbc_equalizer(fmt), network)
-        return network
+            graph.connect(air.heard_at('relay1', senders), relay)
+            senders['relay1'] = [relay]
+        graph.connect(air.heard_at('destination', senders), coop.dstbc_combiner(fmt), equalizer)
+        return Assembly([encoder], equalizer)
 
     def check_theory(self) -> None:
         if self.profile_sr or self.profile_sd or self.profile_rd or self.doppler:
@@ -153,25 +139,12 @@ class Dstbc(SymbolScheme):
         links = coop.dstbc_links(sr, sd, rd, self.sr_snr, self.imbalance)
         return {'pairwise': [coop.dstbc_pairwise_bound(self.format, links, snr_db)] * self.alphabet}
 
-    @property
-    def roles(self) -> tuple[str, ...]:
-        return ('source', 'destination') if self.direct else self.all_roles
+    def source_node(self, radio_format: Any, start_time: int, lockstep: bool) -> Any:
+        return coop.dstbc_source_node(self.format, radio_format, start_time)
 
-    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
-        if role == 'source':
-            return coop.dstbc_source_node(self.format, radio_format, start_time)
-        if role == 'destination':
-            return coop.dstbc_destination_node(self.format, radio_format, start_time)
+    def relay_node(self, relay: int, radio_format: Any, lockstep: bool) -> Any:
         return coop.dstbc_relay_node(self.format, radio_format, self.relay_gain_db,
-                                     advance_of(1, 1, self.timing_advance), lockstep)
+                                     advance_of(relay, 1, self.timing_advance), lockstep)
 
-    def links(self) -> list[dict[str, Any]]:
-        def model(profile: list[float]) -> dict[str, Any]:
-            """A radio has two samples for each symbol."""
-            spread = [power for tap in profile for power in (tap, 0)][:-1]
-            return dict(model='rayleigh', profile=spread, doppler=self.doppler / 2)
-
-        return [air_link('relay1', 'relay1', 0),
-                *(air_link(*ENDS[link], 1 / self.imbalance if link == 'rd' else 1,
-                           **(model(profile) if profile else {}))
-                  for link, profile in self.profiles.items())]
+    def destination_node(self, radio_format: Any, lockstep: bool) -> Any:
+        return coop.dstbc_destination_node(self.format, radio_format)

@@ -3,12 +3,15 @@ import dataclasses
 import functools
 from typing import Any
 
-from gnuradio import blocks, coop, gr
+from gnuradio import coop
 
 from .._native import _internal
 from ..scenario.sequences import load_mbofdm_sequences
+from ..traffic.packets import Packet, PacketTraffic
+from ..traffic.traffic import Assembly
 from .flags import flag
-from .scheme import Scheme, air_link, antenna_of
+from .network import Channels, Emulators, Link, Network, Uwb
+from .scheme import Scheme
 
 PARTNERS = 'a', 'b'
 
@@ -20,6 +23,7 @@ class Mbofdm(Scheme):
     metric = 'ber'
     all_roles = *PARTNERS, 'destination'
     senders = PARTNERS
+    revisions = {'air': 2, 'uhd': 2}
 
     mode: str = flag('accs', 'accs (forward if both have decoded), sccs (always) or direct (never)')
     cm: int = flag(1, 'the IEEE 802.15.3a channel model, from 1 to 4')
@@ -43,8 +47,7 @@ class Mbofdm(Scheme):
         if self.power not in ('fixed', 'paper'):
             raise ValueError(f'power must be fixed or paper, not {self.power!r}')
         for name, low, high in ('cm', 1, 4), ('antennas', 1, 4), ('partner_gain_db', -100, 100):
-            if not low <= getattr(self, name) <= high:
-                raise ValueError(f'{name} must be from {low} to {high}')
+            self.check_range(name, low, high)
         known = load_mbofdm_sequences(self.sequences) if self.sequences else coop.mbofdm_sequences()
         modem = coop.mbofdm_format(self.rate, self.tfc[0], self.band_group, self.modulation,
                                    self.decisions, 0, known)
@@ -56,72 +59,68 @@ class Mbofdm(Scheme):
         return f'{self.mode}, CM{self.cm}, {self.rate:g} Mb/s'
 
     @property
-    def partner_gain(self) -> float:
-        return float(10 ** (self.partner_gain_db / 10))
+    def traffic(self) -> PacketTraffic:
+        return PacketTraffic(PARTNERS, self.payload_bytes, self.format.power(),
+                             self.format.slots_per_exchange(), self.mode == 'accs')
 
-    def figures(self, counts: dict[str, int]) -> dict[str, Any]:
-        bits = counts['delivered_bits']
-        return {'packet_error_rate': 1 - counts['delivered_packets'] / counts['packets'],
-                'goodput_bps': bits / (counts['air_picoseconds'] * 1e-12),
-                'energy_per_bit': counts['half_energy'] / 2 / bits if bits else None}
+    @property
+    def frame_seconds(self) -> float:
+        return float(self.format.samples_per_slot() / self.format.sample_rate())
 
-    def kernel_settings(self, snr_db: float, seed: int) -> Any:
-        return _internal.mbofdm_settings(self.cm, self.partner_gain, self.noise_density(snr_db),
-                                         self.antennas, self.power == 'paper', seed)
+    @functools.cached_property
+    def network(self) -> Network:
+        protocol = self.format
+        fading = Uwb(self.cm, True, protocol.sample_rate(), protocol.center_frequency(),
+                     frames_per_fade=protocol.slots_per_exchange())
+        between = Link(fading, 10 ** (self.partner_gain_db / 10))
+        return Network({('a', 'b'): between, ('b', 'a'): between,
+                        ('a', 'destination'): Link(fading), ('b', 'destination'): Link(fading)},
+                       fading, self.antennas)
+
+    def kernel(self, channels: Channels) -> Any:
+        """It works on each band by itself."""
+        if not self.payload_bytes:
+            raise ValueError('payload_bytes must be at least 1 here, or there is nothing to count')
+        modem = self.format.format()
+        bands = {band: channels.for_kernel(sample_rate=modem.band_rate, frames_per_fade=1,
+                                           carrier=modem.center_frequency(band))
+                 for band in self.format.bands()}
+        settings = _internal.mbofdm_settings(self.format, bands, self.antennas,
+                                             self.power == 'paper')
+
+        def run(first_fade: int, queues: list[list[Packet]]) -> Any:
+            packets = [[_internal.mbofdm_packet(*packet) for packet in queue] for queue in queues]
+            return _internal.mbofdm_exchanges(settings, first_fade, packets)
+
+        return run
 
     def check_blocks(self) -> None:
         if self.power == 'paper':
             raise ValueError('power paper needs hindsight, which only the kernel engine has')
 
-    def wire(self, graph: gr.top_block, snr_db: float, seed: int,
-             first_fade: int) -> tuple[list[Any], Any]:
-        """Returns the partners and the destination of the flowgraph engine."""
-        protocol, slots = self.format, self.format.slots_per_exchange()
-        fading = coop.uwb_fading(self.cm, True, protocol.sample_rate(),
-                                 protocol.center_frequency(), frames_per_fade=slots)
+    def wire(self, graph: Any, channels: Channels, first_fade: int) -> Assembly:
+        protocol = self.format
+        air = Emulators(graph, channels, protocol.samples_per_slot(),
+                        first_fade * protocol.slots_per_exchange())
         partners = [coop.mbofdm_partner(protocol, name) for name in PARTNERS]
-        outputs = list(partners)
-        for node in range(2 if protocol.wide() else 0):
-            outputs[node] = coop.mbofdm_hopper(protocol.format(node))
-            graph.connect(partners[node], outputs[node])
-
-        def link(node: int, receiver: str, gain: float, noisy: bool) -> Any:
-            channel = coop.channel_emulator(
-                fading, protocol.samples_per_slot(), gain, noisy * self.noise_density(snr_db), 0,
-                PARTNERS[node], receiver, seed)
-            channel.set_next_frame(first_fade * slots)
-            graph.connect(outputs[node], channel)
-            return channel
-
-        for node, name in enumerate(PARTNERS):
+        senders = {name: [partner] for name, partner in zip(PARTNERS, partners)}
+        for node, name in enumerate(PARTNERS if protocol.wide() else ()):
+            senders[name] = [coop.mbofdm_hopper(protocol.format(node))]
+            graph.connect(partners[node], *senders[name])
+        for name, other, partner in zip(PARTNERS, reversed(PARTNERS), partners):
             listener = coop.mbofdm_listener(protocol, name)
-            graph.connect(link(1 - node, name, self.partner_gain, True), listener)
-            graph.msg_connect(listener, 'heard', partners[node], 'heard')
+            graph.connect(air.heard_at(name, {other: senders[other]}), listener)
+            graph.msg_connect(listener, 'heard', partner, 'heard')
         destination = coop.mbofdm_combiner(protocol, self.antennas)
         for antenna in range(self.antennas):
-            adder = blocks.add_cc()
-            adder.set_min_output_buffer(0, 1 << 16)
-            for node in 0, 1:
-                graph.connect(link(node, antenna_of('destination', antenna), 1, node == 0),
-                              (adder, node))
-            graph.connect(adder, (destination, antenna))
-        return partners, destination
+            graph.connect(air.heard_at('destination', senders, antenna), (destination, antenna))
+        return Assembly(partners, destination)
 
-    @property
-    def roles(self) -> tuple[str, ...]:
-        return self.all_roles
+    def source_node(self, radio_format: Any, start_time: int, lockstep: bool) -> Any:
+        return coop.mbofdm_partner_node(self.format, radio_format, 'a', start_time, lockstep)
 
-    def receiving_antennas(self, role: str) -> int:
-        return self.antennas if role == 'destination' else 1
+    def relay_node(self, relay: int, radio_format: Any, lockstep: bool) -> Any:
+        return coop.mbofdm_partner_node(self.format, radio_format, 'b', continuous=lockstep)
 
-    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
-        if role == 'destination':
-            return coop.mbofdm_destination_node(self.format, radio_format, self.antennas)
-        return coop.mbofdm_partner_node(self.format, radio_format, role, start_time, lockstep)
-
-    def links(self) -> list[dict[str, Any]]:
-        gains = {'a': self.partner_gain, 'b': self.partner_gain, 'destination': 1}
-        return [air_link(sender, receiver, 0 if sender == receiver else gain, model=f'cm{self.cm}',
-                         model_rate=self.format.sample_rate(),
-                         model_carrier=self.format.center_frequency())
-                for sender in PARTNERS for receiver, gain in gains.items()]
+    def destination_node(self, radio_format: Any, lockstep: bool) -> Any:
+        return coop.mbofdm_destination_node(self.format, radio_format, self.antennas)

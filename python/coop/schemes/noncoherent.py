@@ -8,10 +8,11 @@ from typing import Any
 from gnuradio import coop
 
 from .._native import _internal
+from ..traffic.traffic import Assembly
 from .design_file import read_design
 from .flags import flag
-from .scheme import (SECONDS_PER_USE, Network, SymbolScheme, advance_of, air_link, antenna_of,
-                     units_for)
+from .network import Channels, Emulators, Link, Network, Rayleigh
+from .scheme import SymbolScheme, advance_of, units_for
 
 
 @dataclasses.dataclass(frozen=True)
@@ -56,16 +57,8 @@ class Noncoherent(SymbolScheme):
         return self.psk
 
     @property
-    def symbols_per_frame(self) -> int:
-        return int(self.format.symbols_per_frame())
-
-    @property
     def symbols_per_word(self) -> int:
         return int(self.code.symbols())
-
-    @property
-    def frame_seconds(self) -> float:
-        return float(self.format.samples_per_frame() * SECONDS_PER_USE)
 
     @property
     def label(self) -> str:
@@ -78,43 +71,36 @@ class Noncoherent(SymbolScheme):
         diverse = 'fully diverse' if self.code.fully_diverse() else 'NOT fully diverse'
         return [f'{self.design}: the code is unitary and {diverse}']
 
-    def fitted_to(self, packet_symbols: int) -> 'Noncoherent':
+    def codewords_for(self, packet_symbols: int) -> int:
         most = coop.noncoherent_format.max_symbols_per_frame
         pilots = units_for(packet_symbols, self.symbols_per_word * self.codewords_per_pilot, most)
-        return dataclasses.replace(self, codewords_per_frame=pilots * self.codewords_per_pilot)
+        return pilots * self.codewords_per_pilot
 
-    def kernel_link(self, snr_db: float, seed: int) -> Any:
-        return _internal.noncoherent_link(self.format, self.antennas, self.noise_density(snr_db),
-                                          seed)
+    @functools.cached_property
+    def network(self) -> Network:
+        relays = self.all_roles[1:1 + self.code.size()]
+        hops = [hop for relay in relays for hop in (('source', relay), (relay, 'destination'))]
+        return Network({ends: Link(Rayleigh())
+                        for ends in ([('source', 'destination')] if self.colocated else hops)},
+                       Rayleigh(), self.antennas)
 
-    def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
-        fmt, fading = self.format, coop.rayleigh_fading()
-        noise = self.noise_density(snr_db)
-        network = Network('noncoherent_network', fmt.samples_per_frame(), seed, first_frame)
+    def kernel(self, channels: Channels) -> Any:
+        return _internal.noncoherent_link(self.format, channels.for_kernel(), self.antennas)
+
+    def wire(self, graph: Any, channels: Channels, first_fade: int) -> Assembly:
+        fmt = self.format
+        air = Emulators(graph, channels, fmt.samples_per_frame(), first_fade)
         encoder = coop.noncoherent_encoder(fmt)
         decoder = coop.noncoherent_decoder(fmt, self.antennas)
-        network.connect(network, encoder)
-        network.connect(decoder, network)
-
-        senders: dict[str, Any] = {}
-        for index in range(self.code.size()):
-            if self.colocated:
-                senders[antenna_of('source', index)] = encoder, index
-            else:
-                name = f'relay{index + 1}'
-                senders[name] = coop.noncoherent_relay(fmt, index + 1, noise)
-                network.connect(network.link(encoder, fading, 'source', name, 1, noise),
-                                senders[name])
+        senders: dict[str, list[Any]] = {}
+        if self.colocated:
+            senders['source'] = [(encoder, antenna) for antenna in range(self.code.size())]
+        for relay, name in enumerate(self.roles[1:-1], 1):
+            senders[name] = [coop.noncoherent_relay(fmt, relay, channels.noise[name])]
+            graph.connect(air.heard_at(name, {'source': [encoder]}), *senders[name])
         for antenna in range(self.antennas):
-            arrivals = [network.link(output, fading, name, antenna_of('destination', antenna), 1,
-                                     0 if index else noise)
-                        for index, (name, output) in enumerate(senders.items())]
-            network.connect(network.sum_of(arrivals), (decoder, antenna))
-        return network
-
-    @property
-    def roles(self) -> tuple[str, ...]:
-        return *self.all_roles[:1 + self.code.size()], 'destination'
+            graph.connect(air.heard_at('destination', senders, antenna), (decoder, antenna))
+        return Assembly([encoder], decoder)
 
     def on_air(self) -> 'Noncoherent':
         if self.colocated or self.antennas != 1:
@@ -122,18 +108,13 @@ class Noncoherent(SymbolScheme):
                              'and flowgraph engines')
         return self
 
-    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
-        relay = self.roles.index(role)
+    def source_node(self, radio_format: Any, start_time: int, lockstep: bool) -> Any:
+        return coop.noncoherent_source_node(self.format, radio_format, start_time)
+
+    def relay_node(self, relay: int, radio_format: Any, lockstep: bool) -> Any:
         advance = advance_of(relay, self.code.size(), self.timing_advance)
-        if role == 'source':
-            return coop.noncoherent_source_node(self.format, radio_format, start_time)
-        if role == 'destination':
-            return coop.noncoherent_destination_node(self.format, radio_format, start_time)
         return coop.noncoherent_relay_node(self.format, radio_format, relay, self.relay_gain_db,
                                            advance, lockstep)
 
-    def links(self) -> list[dict[str, Any]]:
-        return [air_link(transmitter, receiver,
-                         1 if (transmitter == 'source') != (receiver == 'destination') else 0,
-                         model='rayleigh')
-                for transmitter in self.roles[:-1] for receiver in self.roles[1:]]
+    def destination_node(self, radio_format: Any, lockstep: bool) -> Any:
+        return coop.noncoherent_destination_node(self.format, radio_format)

@@ -1,12 +1,16 @@
 """The ppm-df network: its flags, and how its blocks are wired."""
 import dataclasses
+import functools
 from typing import Any, Union
 
 from gnuradio import coop
 
 from .._native import _internal
+from ..traffic.traffic import Assembly
 from .flags import flag
-from .scheme import Network, SymbolScheme, air_link, units_for
+from .network import Channels, Emulators, Link, Network
+from .scheme import MAX_GAIN, units_for
+from .uwb_flags import ImpulseRadioScheme
 
 RULES = 'pas2', 'closed-form', 'optimal'
 FALLBACK_ALPHA = 0.8
@@ -15,7 +19,7 @@ FEEDBACK_TIMEOUT = 3600
 
 
 @dataclasses.dataclass(frozen=True)
-class PpmDf(SymbolScheme):
+class PpmDf(ImpulseRadioScheme):
     name = 'ppm-df'
     summary = 'IR-UWB PPM with a threshold relay that answers in the next slot'
     metric = 'ser'
@@ -23,7 +27,7 @@ class PpmDf(SymbolScheme):
     all_roles = 'source', 'relay1', 'destination'
 
     ppm: int = flag(2, 'pulse positions, from 2 to 64')
-    integration_ns: float = flag(5.0, "how much of a pulse's echoes a correlator takes")
+    integration_ns: float = flag(5.0, "how much of a pulse's multipath a correlator takes")
     beta_sr: float = flag(4.0, 'power gain from source to relay, relative to the direct link')
     beta_rd: float = flag(4.0, 'power gain from relay to destination')
     alpha: Union[float, str] = flag(
@@ -33,11 +37,6 @@ class PpmDf(SymbolScheme):
     direct: bool = flag(False, 'no relay, and no extra slot')
     half_rate: bool = flag(False, 'a baseline for the kernel engine: the relay decodes a whole '
                                   'symbol, and sends it in the next')
-    cm: int = flag(2, 'IEEE 802.15.3a model of the links, from 1 to 4')
-    no_shadowing: bool = flag(False, 'leave out the 3 dB log-normal shadowing')
-    passband: bool = flag(False, 'give each ray its phase at 4 GHz')
-    pulse: str = flag('gaussian', 'gaussian, monocycle or doublet')
-    samples_per_pulse: int = flag(4, 'samples in 0.5 ns, at least 4')
     slot_ns: float = flag(100.0, 'length of a PPM slot')
     codewords_per_frame: int = flag(64, 'symbols that share one draw of the channels; '
                                         'link fits this to a packet unless it is given')
@@ -64,10 +63,6 @@ class PpmDf(SymbolScheme):
         return self.ppm
 
     @property
-    def symbols_per_frame(self) -> int:
-        return self.codewords_per_frame
-
-    @property
     def frame_seconds(self) -> float:
         if self.half_rate:
             return 2 * self.ppm * self.codewords_per_frame * self.slot_ns * 1e-9
@@ -79,24 +74,35 @@ class PpmDf(SymbolScheme):
         network = 'half-rate relay' if self.half_rate else network
         return f'{self.ppm}-PPM, {self.integration_ns:g} ns, {network}'
 
-    def fitted_to(self, packet_symbols: int) -> 'PpmDf':
-        most = coop.ppm_df_format.max_symbols_per_frame
-        return dataclasses.replace(self, codewords_per_frame=units_for(packet_symbols, 1, most))
+    def codewords_for(self, packet_symbols: int) -> int:
+        return units_for(packet_symbols, 1, coop.ppm_df_format.max_symbols_per_frame)
 
-    def fading(self) -> Any:
-        return coop.uwb_fading(self.cm, self.passband, self.format.sample_rate(),
-                               shadowing=not self.no_shadowing)
+    @property
+    def has_feedback(self) -> bool:
+        return self.split[1] != 'fixed' and not self.direct
 
-    def _network(self, snr_db: float, seed: int) -> Any:
-        return _internal.ppm_df_network(self.format, *self.split, self.combiner, self.fading(),
-                                        self.beta_sr, self.beta_rd,
-                                        self.noise_density(snr_db), seed)
+    @functools.cached_property
+    def network(self) -> Network:
+        for name in 'beta_sr', 'beta_rd':
+            self.check_range(name, 0, MAX_GAIN)
+        fading = self.fading(self.cm)
+        links = {('source', 'destination'): Link(fading)}
+        if not self.direct:
+            links['source', 'relay1'] = Link(fading, self.beta_sr)
+            links['relay1', 'destination'] = Link(fading, self.beta_rd)
+        if self.has_feedback:
+            links['destination', 'source'] = Link(fading)
+        return Network(links, fading)
 
-    def kernel_link(self, snr_db: float, seed: int) -> Any:
+    def _kernels(self, channels: Channels) -> Any:
+        return _internal.ppm_df_network(self.format, *self.split, self.combiner,
+                                        channels.for_kernel())
+
+    def kernel(self, channels: Channels) -> Any:
         if self.half_rate and (self.direct or isinstance(self.alpha, str)):
             raise ValueError('half_rate needs a relay, and a number for alpha')
-        network = self._network(snr_db, seed)
-        return network.half_rate_link() if self.half_rate else network.kernel_link()
+        kernels = self._kernels(channels)
+        return kernels.half_rate_link() if self.half_rate else kernels.kernel_link()
 
     def noise_density(self, snr_db: float, role: str = 'destination') -> float:
         """As in the paper, a lower rate is charged to the energy."""
@@ -112,52 +118,33 @@ class PpmDf(SymbolScheme):
             raise ValueError('half_rate is a baseline, which only the kernel engine has')
 
     def theory(self, snr_db: float, seed: int, trials: int) -> dict[str, list[float]]:
-        return dict(self._network(snr_db, seed).theory(trials))
+        return dict(self._kernels(self.channels(snr_db, seed)).theory(trials))
 
-    def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
+    def wire(self, graph: Any, channels: Channels, first_fade: int) -> Assembly:
         fmt, (alpha, rule) = self.format, self.split
-        noise = self.noise_density(snr_db)
-        network = Network('ppm_df_network', fmt.samples_per_frame(), seed, first_frame)
+        air = Emulators(graph, channels, fmt.samples_per_frame(), first_fade)
         source = coop.ppm_df_source(fmt, alpha, 0 if rule == 'fixed' else FEEDBACK_TIMEOUT)
         destination = coop.ppm_df_destination(fmt, self.combiner, rule)
-        network.connect(network, source)
-        arrivals = [network.link(source, self.fading(), 'source', 'destination', 1, noise)]
+        senders = {'source': [source]}
         if not self.direct:
             relay = coop.ppm_df_relay(fmt)
-            network.connect(
-                network.link(source, self.fading(), 'source', 'relay1', self.beta_sr, noise), relay)
-            arrivals.append(
-                network.link(relay, self.fading(), 'relay1', 'destination', self.beta_rd))
-        network.connect(network.sum_of(arrivals), destination, network)
-        network.msg_connect(destination, 'alpha', source, 'alpha')
-        return network
-
-    @property
-    def roles(self) -> tuple[str, ...]:
-        return ('source', 'destination') if self.direct else self.all_roles
-
-    @property
-    def has_feedback(self) -> bool:
-        return self.split[1] != 'fixed' and not self.direct
+            graph.connect(air.heard_at('relay1', senders), relay)
+            senders['relay1'] = [relay]
+        graph.connect(air.heard_at('destination', senders), destination)
+        graph.msg_connect(destination, 'alpha', source, 'alpha')
+        return Assembly([source], destination)
 
     def on_air(self) -> 'PpmDf':
         return dataclasses.replace(self, passband=True)
 
-    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
-        alpha, rule = self.split
-        if role == 'source':
-            return coop.ppm_df_source_node(self.format, radio_format, alpha, self.has_feedback,
-                                           start_time)
-        if role == 'destination':
-            return coop.ppm_df_destination_node(
-                self.format, radio_format, self.combiner, rule if self.has_feedback else 'fixed',
-                self.beta_rd, lockstep, start_time)
+    def source_node(self, radio_format: Any, start_time: int, lockstep: bool) -> Any:
+        return coop.ppm_df_source_node(self.format, radio_format, self.split[0], self.has_feedback,
+                                       start_time)
+
+    def relay_node(self, relay: int, radio_format: Any, lockstep: bool) -> Any:
         return coop.ppm_df_relay_node(self.format, radio_format, self.timing_advance, lockstep)
 
-    def links(self) -> list[dict[str, Any]]:
-        gains = {('source', 'destination'): 1, ('destination', 'source'): 1,
-                 ('source', 'relay1'): self.beta_sr, ('relay1', 'destination'): self.beta_rd}
-        return [air_link(transmitter, receiver, gains.get((transmitter, receiver), 0),
-                         model=f'cm{self.cm}', model_rate=self.format.sample_rate(),
-                         shadowing=not self.no_shadowing)
-                for transmitter in self.roles for receiver in self.roles]
+    def destination_node(self, radio_format: Any, lockstep: bool) -> Any:
+        rule = self.split[1] if self.has_feedback else 'fixed'
+        return coop.ppm_df_destination_node(self.format, radio_format, self.combiner, rule,
+                                            self.beta_rd, lockstep)

@@ -1,18 +1,22 @@
-"""What the commands need from a scheme."""
+"""What engines and commands need from a scheme."""
 import dataclasses
 import functools
 import hashlib
 import math
 from abc import ABC, abstractmethod
 from pathlib import Path
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, Optional, TypeVar
 
-from gnuradio import blocks, coop, gr
+from gnuradio import coop
+
+from ..traffic.symbols import SymbolTraffic
+from ..traffic.traffic import Assembly, Traffic
+from .network import Channels, Network
 
 AnyScheme = TypeVar('AnyScheme', bound='Scheme')
-AnySymbolScheme = TypeVar('AnySymbolScheme', bound='SymbolScheme')
 # For a paper that has no time scale: a channel use at 10 MS/s.
 SECONDS_PER_USE = 1e-7
+MAX_GAIN = 1e12
 FILE_FLAGS = 'design', 'sequences'
 
 
@@ -22,64 +26,11 @@ def units_for(packet_symbols: int, unit_symbols: int, most_symbols: int) -> int:
     return math.ceil(packet_symbols / (frames * unit_symbols))
 
 
-def antenna_of(node: str, antenna: int) -> str:
-    return f'{node}.{antenna}' if antenna else node
-
-
-def air_link(transmitter: str, receiver: str, gain: float, **keys: Any) -> dict[str, Any]:
-    """A link as a scenario has it."""
-    return {'from': transmitter, 'to': receiver,
-            'gain_db': 10 * math.log10(gain) if gain else -math.inf, **keys}
-
-
 def advance_of(relay: int, relays: int, timing_advance: tuple[float, ...]) -> float:
     """A relay's share of that flag. Relays count from 1."""
     if len(timing_advance) not in (1, relays):
         raise ValueError('timing_advance must be one value, or one for each relay')
     return timing_advance[(relay - 1) % len(timing_advance)]
-
-
-class Network(gr.hier_block2):
-    """All the nodes and channels of a scheme, from symbols to decisions.
-
-    Run its flowgraph inside a `with` on it, which also runs any nodes that are outside that.
-    """
-
-    def __init__(self, name: str, frame_length: int = 1, seed: int = 1,
-                 first_frame: int = 0) -> None:
-        """All but the name are for link()."""
-        symbols = gr.io_signature(1, 1, gr.sizeof_char)
-        super().__init__(name, symbols, symbols)
-        self._frame_length, self._seed, self._first_frame = frame_length, seed, first_frame
-
-    def link(self, output: Any, fading: Any, transmitter: str, receiver: str, gain: float,
-             noise_density: float = 0) -> Any:
-        """Returns a channel emulator that a block's output feeds."""
-        channel = coop.channel_emulator(fading, self._frame_length, gain, noise_density, 0,
-                                        transmitter, receiver, self._seed)
-        channel.set_next_frame(self._first_frame)
-        self.connect(output, channel)
-        return channel
-
-    def sum_of(self, channels: list[Any]) -> Any:
-        """Returns the block that has what one antenna hears of them."""
-        if len(channels) == 1:
-            return channels[0]
-        is_complex = channels[0].output_signature().sizeof_stream_item(0) == gr.sizeof_gr_complex
-        adder = blocks.add_cc() if is_complex else blocks.add_ff()
-        adder.set_min_output_buffer(0, channels[0].min_output_buffer(0))
-        for port, channel in enumerate(channels):
-            self.connect(channel, (adder, port))
-        return adder
-
-    def __enter__(self) -> 'Network':
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        pass
-
-    def budget_hits(self) -> int:
-        return 0
 
 
 @dataclasses.dataclass(frozen=True)
@@ -90,18 +41,22 @@ class Scheme(ABC):
     summary: ClassVar[str]
     metric: ClassVar[str]
     all_roles: ClassVar[tuple[str, ...]]
-    # The roles that have data of their own.
+    # The roles that have data of their own. The first keeps the time.
     senders: ClassVar[tuple[str, ...]] = ('source',)
     has_theory: ClassVar[bool] = False
     # Whether it fails with a relay that is tens of samples late.
     needs_timing_advance: ClassVar[bool] = False
-    # Raise it when a seed gives other counts than before, so that no checkpoint mixes the two.
-    revision: ClassVar[int] = 1
+    # By engine, where it is above 1. Raise it when a seed gives other counts than before, so that
+    # no checkpoint adds the two.
+    revisions: ClassVar[dict[str, int]] = {}
 
     @property
     def files(self) -> dict[str, str]:
         """The paths that its flags give."""
         return {name: getattr(self, name) for name in FILE_FLAGS if getattr(self, name, '')}
+
+    def named_files(self) -> list[tuple[str, Optional[str]]]:
+        return [(f'the {name}', path) for name, path in self.files.items()]
 
     @functools.cached_property
     def file_digests(self) -> dict[str, str]:
@@ -134,36 +89,74 @@ class Scheme(ABC):
         """What the user should know before a run."""
         return []
 
+    def check_range(self, name: str, low: float, high: float) -> None:
+        if not low <= (value := getattr(self, name)) <= high:
+            raise ValueError(f'{name} must be from {low:g} to {high:g}, not {value:g}')
+
     @property
     @abstractmethod
+    def network(self) -> Network:
+        """Its nodes, links and gains. All engines, and node, follow from this."""
+
+    @property
     def roles(self) -> tuple[str, ...]:
         """The nodes that these parameters call for, from source to destination."""
-
-    def on_air(self: AnyScheme) -> AnyScheme:
-        """The same scheme as radios run it."""
-        return self
-
-    @abstractmethod
-    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
-        """The block that faces a radio. `start_time` is that of the source or the destination."""
-
-    @abstractmethod
-    def links(self) -> list[dict[str, Any]]:
-        """The network's links, as a scenario has them."""
+        used = {node for ends in self.network.links for node in ends}
+        return tuple(role for role in self.all_roles if role in used)
 
     def noise_density(self, snr_db: float, role: str = 'destination') -> float:
         """N0 at a node, before the radios' back-off."""
         return float(coop.noise_density(self.format, snr_db))
 
-    def receiving_antennas(self, role: str) -> int:
-        return 1
+    def channels(self, snr_db: float, seed: int) -> Channels:
+        return Channels(self.network,
+                        {role: self.noise_density(snr_db, role) for role in self.roles}, seed)
 
-    def transmits(self, role: str) -> bool:
-        return role != 'destination'
+    @property
+    @abstractmethod
+    def traffic(self) -> Traffic:
+        pass
 
-    def figures(self, counts: dict[str, int]) -> dict[str, Any]:
-        """What a point reports beside its error rate, from its tally's counts."""
+    @property
+    @abstractmethod
+    def frame_seconds(self) -> float:
+        """A frame's time on the air, at the model's own sample rate."""
+
+    def flags_for_packets(self, payload_bytes: int) -> dict[str, Any]:
+        """Those that make its frames just hold a packet."""
         return {}
+
+    @abstractmethod
+    def kernel(self, channels: Channels) -> Any:
+        """The network for the kernel engine. Raises ValueError for any bad parameter."""
+
+    @abstractmethod
+    def wire(self, graph: Any, channels: Channels, first_fade: int) -> Assembly:
+        """Adds the network of the flowgraph engine."""
+
+    def on_air(self: AnyScheme) -> AnyScheme:
+        """The same scheme as radios run it."""
+        return self
+
+    def node(self, role: str, radio_format: Any, start_time: int, lockstep: bool) -> Any:
+        """The block that faces a radio. Only the node that keeps the time learns `start_time`."""
+        if role == self.senders[0]:
+            return self.source_node(radio_format, start_time, lockstep)
+        if role == 'destination':
+            return self.destination_node(radio_format, lockstep)
+        return self.relay_node(self.roles.index(role), radio_format, lockstep)
+
+    @abstractmethod
+    def source_node(self, radio_format: Any, start_time: int, lockstep: bool) -> Any:
+        pass
+
+    @abstractmethod
+    def relay_node(self, relay: int, radio_format: Any, lockstep: bool) -> Any:
+        """Relays count from 1."""
+
+    @abstractmethod
+    def destination_node(self, radio_format: Any, lockstep: bool) -> Any:
+        pass
 
 
 @dataclasses.dataclass(frozen=True)
@@ -176,9 +169,9 @@ class SymbolScheme(Scheme):
         """The number of symbol values."""
 
     @property
-    @abstractmethod
     def symbols_per_frame(self) -> int:
         """The symbols that one draw of the channels carries."""
+        return int(self.format.symbols_per_frame())
 
     @property
     def symbols_per_word(self) -> int:
@@ -186,29 +179,18 @@ class SymbolScheme(Scheme):
         return 1
 
     @property
-    @abstractmethod
-    def frame_seconds(self) -> float:
-        """A frame's time on the air, at the model's own sample rate."""
-
-    @abstractmethod
-    def fitted_to(self: AnySymbolScheme, packet_symbols: int) -> AnySymbolScheme:
-        """The same scheme with frames that just hold a packet."""
-
-    @abstractmethod
-    def kernel_link(self, snr_db: float, seed: int) -> Any:
-        """The network for the kernel engine. Raises ValueError for any bad parameter."""
-
-    @abstractmethod
-    def flowgraph(self, snr_db: float, seed: int, first_frame: int) -> Network:
-        """The network for the flowgraph engine."""
+    def traffic(self) -> SymbolTraffic:
+        return SymbolTraffic(self.alphabet, self.symbols_per_frame, self.symbols_per_word)
 
     @property
-    def has_feedback(self) -> bool:
-        """Whether the destination sends on a second output, and the source hears a second input."""
-        return False
+    def frame_seconds(self) -> float:
+        return float(self.format.samples_per_frame() * SECONDS_PER_USE)
 
-    def receiving_antennas(self, role: str) -> int:
-        return int(role != 'source' or self.has_feedback)
+    def flags_for_packets(self, payload_bytes: int) -> dict[str, Any]:
+        self.kernel(self.channels(0, 0))  # Its own complaint about a bad alphabet is clearer.
+        symbols = coop.packet_framer(self.alphabet, payload_bytes).symbols_per_packet()
+        return {'codewords_per_frame': self.codewords_for(symbols)}
 
-    def transmits(self, role: str) -> bool:
-        return role != 'destination' or self.has_feedback
+    @abstractmethod
+    def codewords_for(self, packet_symbols: int) -> int:
+        """Those in a frame that just holds a packet."""

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "mbofdm/cooperation/slot_note.h"
+#include "mbofdm/modem/demapper.h"
+
+#include <gnuradio/coop/mbofdm_protocol.h>
+
+#include <deque>
+
+namespace gr::coop::mbofdm {
+
+struct arrival {
+    int node;
+    std::uint32_t sequence;
+    bytes payload;
+    bool intact;
+    //! 2 if it was heard from both nodes.
+    int copies;
+    //! Of its first copy: the time at which it started, and the SNR.
+    std::int64_t time;
+    double snr;
+};
+
+//! The destination: it adds each packet's copies, and gives each node's packets once and in order.
+class packet_combiner
+{
+public:
+    explicit packet_combiner(const mbofdm_protocol& protocol, std::int64_t slot_period);
+
+    //! A copy whose slot started at a time. It may take the tones.
+    void add(const packet_header& header, tone_frame& tones, std::int64_t time, double snr);
+    //! Appends the packets of which no more copies can come, since all before `now` have been
+    //! added.
+    void release(std::int64_t now, std::vector<arrival>& arrivals);
+
+private:
+    struct identity {
+        int slot;
+        std::uint32_t sequence;
+        int length, rate, seed;
+
+        bool operator==(const identity& other) const;
+    };
+    struct waiting_packet {
+        identity key;
+        packet_header header;
+        tone_frame tones;
+        arrival result;
+        std::int64_t first_sent;
+        bool complete;
+    };
+
+    mbofdm_format d_format;
+    std::int64_t d_period;
+    //! The most slots between a packet and its forwarding.
+    int d_patience;
+    std::array<std::deque<waiting_packet>, 2> d_waiting;
+    //! With the time at which each was first sent.
+    std::array<std::deque<std::pair<identity, std::int64_t>>, 2> d_released;
+    packet_decoder d_decoder;
+    soft_bits d_soft;
+};
+
+} // namespace gr::coop::mbofdm

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "mbofdm/modem/modulator.h"
+
+namespace gr::coop::mbofdm {
+
+//! The data tones of some symbols, as in weighted_tones. Those of several antennas or copies add.
+struct tone_frame {
+    samples values;
+    aligned_vector<float> gains;
+
+    void resize(int symbols)
+    {
+        values.resize(symbols * data_tones);
+        gains.resize(values.size());
+    }
+
+    //! Takes one symbol's data tones from spectra of 128 bins.
+    void set_symbol(int symbol, const sample* value_bins, const float* data_gains);
+    void add(const tone_frame& other);
+};
+
+//! Undoes the spreading, which overwrites the tones, and gives their soft bits.
+void demap(const mbofdm_format& format, int rate, int first_symbol, tone_frame& tones,
+           soft_bits& soft);
+
+} // namespace gr::coop::mbofdm

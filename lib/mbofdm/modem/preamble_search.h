@@ -1,0 +1,64 @@
+#pragma once
+
+#include "mbofdm/modem/band_input.h"
+
+#include <optional>
+
+namespace gr::coop::mbofdm {
+
+/*!
+ * Finds preambles by the products of symbols in the same band, whose signs follow the cover. That
+ * gathers all paths, and works at any carrier offset and any level.
+ */
+class preamble_search
+{
+public:
+    struct detection {
+        //! Where a standard preamble would have started, within about 60 samples.
+        std::int64_t start;
+        //! In cycles per sample, but for a multiple of `ambiguity`.
+        double frequency;
+        double ambiguity;
+    };
+
+    explicit preamble_search(const mbofdm_format& format);
+
+    //! No preamble starts before this index.
+    void restart(std::int64_t index);
+    //! Reports a preamble once its header has arrived. Another call goes on just after it.
+    std::optional<detection> search(const band_input& input);
+    //! Earlier samples will not be read again.
+    std::int64_t oldest() const;
+
+private:
+    //! Sums over one step, or a symbol's worth of them.
+    struct alignas(16) products {
+        std::array<float, 4> values;
+    };
+    struct term {
+        int band;
+        int step;
+        products weights;
+    };
+
+    void measure_step(const band_input& input);
+    void judge(int candidate);
+
+    std::vector<int> d_bands;
+    int d_lag;
+    std::vector<term> d_terms;
+    //! For each band and step: the real and imaginary product, their variance in noise, and the
+    //! energy.
+    std::array<std::vector<products>, bands_in_group> d_steps, d_symbols;
+    //! The index at which step 0 starts.
+    std::int64_t d_origin = 0;
+    int d_next_candidate = 0;
+    struct match {
+        int candidate;
+        float strength;
+        sample sum;
+    };
+    std::optional<match> d_best;
+};
+
+} // namespace gr::coop::mbofdm

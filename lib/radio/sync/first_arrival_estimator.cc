@@ -1,0 +1,28 @@
+#include "radio/sync/first_arrival_estimator.h"
+
+#include "dsp/peak_offset.h"
+
+namespace gr::coop {
+
+std::optional<double> first_arrival_in(const samples& taps, double noise_per_tap)
+{
+    // Smoothing removes the ripples that band-limiting puts before a strong ray.
+    constexpr double noise_gain = 70;
+    std::vector<double> power(taps.size());
+    for (int k = 2; k + 2 < length(taps); ++k)
+        power[k] = std::norm(6.0F * taps[k] + 4.0F * (taps[k - 1] + taps[k + 1]) + taps[k - 2] +
+                             taps[k + 2]);
+    const double strongest = *std::max_element(power.begin(), power.end());
+    const double threshold = std::max(16 * noise_gain * noise_per_tap, 0.01 * strongest);
+    int tap =
+        std::find_if(power.begin(), power.end(), [&](double value) { return value > threshold; }) -
+        power.begin();
+    if (tap == length(power))
+        return std::nullopt;
+    while (power[tap + 1] > power[tap])
+        ++tap;
+    return tap +
+           peak_offset(std::sqrt(power[tap - 1]), std::sqrt(power[tap]), std::sqrt(power[tap + 1]));
+}
+
+} // namespace gr::coop

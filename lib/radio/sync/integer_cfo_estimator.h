@@ -1,0 +1,30 @@
+#pragma once
+
+#include "radio/sync/pilot_correlator.h"
+
+namespace gr::coop {
+
+/*!
+ * The carrier frequency offset (CFO) in whole FFT bins, by testing each against the first pilot.
+ *
+ * The preamble repeats, so it shows the CFO only within one bin, and to its chirp k more bins look
+ * like a delay of k samples. The noise-like pilot matches only at the true k, which is taken to be
+ * the one with the largest peak-to-average ratio.
+ */
+class integer_cfo_estimator
+{
+public:
+    //! In bins, which are cycles per period: 156 kHz at 10 MS/s with periods of 1024 samples.
+    static constexpr int widest_range = 16;
+
+    explicit integer_cfo_estimator(int range) : d_range(range) {}
+
+    //! The correlator holds the first pilot. Nothing if it matches at no CFO.
+    std::optional<int> estimate(pilot_correlator& correlator);
+
+private:
+    int d_range;
+    int d_last = 0;
+};
+
+} // namespace gr::coop

@@ -1,0 +1,121 @@
+"""The flags that several commands share, and the plain objects that they stand for."""
+import argparse
+import dataclasses
+import functools
+from typing import Any, Callable, Iterator, Sequence, Union
+
+from .._native import _internal
+from ..engines import ENGINES
+from ..library import values
+from ..library.files import Route, sender_suffixes
+from ..library.ranks import default_jobs
+from ..library.settings import DEFAULT_PAYLOAD_BYTES, Settings, flag_fields, flag_name
+from ..scenario.text import spelled
+from ..schemes import SCHEMES
+from ..schemes.radio import MODEL_HELP, Offsets, Radio
+from ..schemes.scheme import FILE_FLAGS, Scheme
+
+METAVARS: dict[Any, str] = {int: 'N', float: 'X', str: 'NAME', tuple[int, ...]: 'N[,N]',
+                            tuple[float, ...]: 'X[,X]', Union[float, str]: 'X|NAME'}
+
+
+def checked_by(check: Callable[[str], Any]) -> Callable[[str], Any]:
+    """A type for argparse, which would hide a ValueError's message."""
+    def parse(text: str) -> Any:
+        try:
+            return check(text)
+        except ValueError as error:
+            raise argparse.ArgumentTypeError(error) from error
+    return parse
+
+
+NUMBER = checked_by(values.number)
+
+
+def name_from(names: Sequence[str]) -> Callable[[str], str]:
+    return lambda text: spelled(text, names)
+
+
+def add_flags(parser: argparse.ArgumentParser, title: str, *classes: type) -> None:
+    """Flags that are not given stay out of the options, so that defaults can be told apart."""
+    group = parser.add_argument_group(title)
+    for flags in classes:
+        for field in sorted(dataclasses.fields(flags),
+                            key=lambda field: field.name not in flags.__annotations__):
+            defaults = field.default if isinstance(field.default, tuple) else [field.default]
+            shown = ','.join(map(str, defaults))
+            default = '' if field.type is bool or not shown else f' (default: {shown})'
+            kind: Any = {'action': 'store_true'} if field.type is bool else {
+                'type': checked_by(functools.partial(values.flag_value, field)),
+                'metavar': 'FILE' if field.name in FILE_FLAGS else METAVARS[field.type]}
+            group.add_argument(flag_name(field.name), default=argparse.SUPPRESS,
+                               help=field.metadata['help'] + default, **kind)
+
+
+def scheme_parsers(command: argparse.ArgumentParser
+                   ) -> Iterator[tuple[argparse.ArgumentParser, type[Scheme]]]:
+    """Yields a parser for each scheme, to which the command adds its own flags."""
+    schemes = command.add_subparsers(title='schemes', dest='scheme', required=True)
+    for name, scheme in SCHEMES.items():
+        parser = schemes.add_parser(name, help=scheme.summary, allow_abbrev=False,
+                                    description=f'{command.description} {name}: {scheme.summary}.')
+        add_flags(parser, name, scheme)
+        yield parser, scheme
+
+
+def chosen_settings(options: argparse.Namespace) -> Settings:
+    scheme = SCHEMES[options.scheme]
+    return Settings(scheme, {name: value for name, value in vars(options).items()
+                             if name in flag_fields(scheme) or name == 'payload_bytes'})
+
+
+def add_seed(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument('--seed', type=checked_by(values.SEED), default=1, metavar='N',
+                        help='decides all fading and noise (default: %(default)s)')
+
+
+def add_engine_flags(parser: argparse.ArgumentParser, default: str) -> None:
+    parser.add_argument('--engine', default=default, choices=ENGINES, type=name_from([*ENGINES]),
+                        help='the kernels in a loop, the blocks on waveforms, whole nodes on the '
+                             'air, or those through UHD (default: %(default)s)')
+    add_seed(parser)
+    parser.add_argument('--scenario', metavar='FILE',
+                        help='YAML that changes the radios and links of the air and uhd engines')
+    add_flags(parser, 'radios of the air and uhd engines', Radio, Offsets)
+
+
+def add_run_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument('--jobs', type=checked_by(values.JOBS), default=default_jobs(), metavar='N',
+                        help='threads; results never depend on it (default: every core, or one '
+                             'under MPI)')
+    parser.add_argument('--checkpoint', metavar='FILE',
+                        help='keep the progress here, and go on from it if it is there')
+
+
+def add_air_flags(parser: Any, snr_help: str) -> None:
+    parser.add_argument('--scenario', metavar='FILE',
+                        help='YAML with its radios and links; without it, every link has gain 1')
+    parser.add_argument('--radio-model', choices=_internal.radio_models, metavar='NAME',
+                        type=name_from(_internal.radio_models),
+                        help=f'{MODEL_HELP} (default: ideal)')
+    parser.add_argument('--snr', type=checked_by(values.number_within(-100, 200)), metavar='X',
+                        help=f'in dB, {snr_help} (default: no noise)')
+
+
+def add_packet_flags(parser: argparse.ArgumentParser, scheme: type[Scheme]) -> None:
+    """Those that follow the first sender's --in and --out."""
+    for sender in scheme.senders[1:]:
+        parser.add_argument(f'--in-{sender}', metavar='FILE',
+                            help=f'what node {sender} sends; without it, {sender} only helps')
+        parser.add_argument(f'--out-{sender}', metavar='FILE', help='where that arrives')
+    if 'payload_bytes' not in flag_fields(scheme):
+        parser.add_argument('--payload-bytes', type=checked_by(values.PAYLOAD_BYTES), metavar='N',
+                            default=argparse.SUPPRESS, help='bytes of the file in a packet '
+                            f'(default: {DEFAULT_PAYLOAD_BYTES})')
+
+
+def chosen_routes(options: argparse.Namespace) -> list[Route]:
+    """One for each sender."""
+    return [Route(suffix, *(getattr(options, end + suffix.replace('-', '_'))
+                            for end in ('in', 'out')))
+            for suffix in sender_suffixes(SCHEMES[options.scheme].senders)]

@@ -1,0 +1,126 @@
+"""The engines that run whole nodes on the emulated air."""
+import dataclasses
+import functools
+import itertools
+import random
+from typing import Any, Callable, ClassVar, Optional, Union
+
+from gnuradio import blocks, gr
+
+from ..scenario.scenario import Scenario
+from ..schemes.radio import Offsets, Radio
+from ..traffic.traffic import AirSchedule, Assembly
+from .emulated_radios import radios_scenario
+from .engine import Engine
+from .nodes import add_node
+from .ports import AirPorts, UsrpPorts
+
+# The destination gives a frame up when it is 4096 samples overdue.
+MAX_DIRECT_DELAY = 2000
+MEDIUM_NAMES = map('run{}'.format, itertools.count())
+
+
+@dataclasses.dataclass
+class AirAssembly(Assembly):
+    medium: Any = None
+    nodes: dict[str, Any] = dataclasses.field(default_factory=dict)
+
+
+def first_samples(graph: Any, output: Any, count: int) -> Any:
+    head = blocks.head(gr.sizeof_gr_complex, count)
+    head.set_min_output_buffer(0, 1 << 16)
+    graph.connect(output, head)
+    return head
+
+
+@dataclasses.dataclass(frozen=True)
+class AirEngine(Engine):
+    name = 'air'
+    ports: ClassVar[Callable[..., Union[AirPorts, UsrpPorts]]] = AirPorts
+
+    radio: Radio = Radio()
+    offsets: Offsets = Offsets()
+    # What the user's file changes about the network that the flags describe.
+    amendments: Scenario = Scenario()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for name, most in ('cfo_ppm', 1000), ('clock_ppm', 500):
+            if not 0 <= getattr(self.offsets, name) <= most:
+                raise ValueError(f'{name} must be from 0 to {most}')
+        if not 0 <= self.radio.freq <= 1e11:
+            raise ValueError('freq must be from 0 to 1e11')
+        scenario = self.scenario(0)
+        if scenario.medium['clock'] != 'lockstep':
+            raise ValueError('sim and link need a lockstep scenario; node runs realtime ones')
+        if scenario.link('source', 'destination').get('delay', 0) > MAX_DIRECT_DELAY:
+            raise ValueError(f'in sim and link, the delay from source to destination must be at '
+                             f'most {MAX_DIRECT_DELAY} samples')
+        for role in self.scheme.roles:
+            self.scheme.node(role, self.radio.format, -1, True)
+
+    @functools.cached_property
+    def frame_period(self) -> int:
+        source = self.scheme.node(self.scheme.senders[0], self.radio.format, -1, True)
+        return self.scheme.traffic.frame_period(source)
+
+    @property
+    def schedule(self) -> AirSchedule:
+        return self.scheme.traffic.air_schedule(self.frame_period)
+
+    def frame_seconds(self) -> float:
+        return self.frame_period / self.radio.samp_rate
+
+    def scenario(self, first_fade: int) -> Scenario:
+        def errors(role: str) -> dict[str, Any]:
+            if self.radio.shared_clock:
+                return {'oscillator_ppm': 0.0, 'wander_hz': 0.0}
+            draw = random.Random(f'{self.seed}/{first_fade}/{role}')
+            sizes = {'cfo_ppm': self.offsets.cfo_ppm, 'clock_ppm': self.offsets.clock_ppm}
+            return {name: draw.uniform(-size, size) for name, size in sizes.items()}
+
+        network = Scenario({'seed': self.seed, 'patience': 1e6, **self.schedule.redraw},
+                           {role: errors(role) for role in self.scheme.roles},
+                           self.scheme.network.scenario_links())
+        radios = radios_scenario(self.radio, self.offsets.radio_model, self.channels.noise, True)
+        return radios.amended_by(network).amended_by(self.amendments)
+
+    def medium(self, first_fade: int) -> Any:
+        medium = self.scenario(first_fade).make_medium(next(MEDIUM_NAMES))
+        medium.set_first_fade((first_fade - self.schedule.fades_before_trials) % 2**64)
+        return medium
+
+    def assemble(self, graph: Any, first_fade: int = 0, slots: Optional[int] = None) -> AirAssembly:
+        scheme, schedule, medium = self.scheme, self.schedule, self.medium(first_fade)
+        ending = {'destination', *(scheme.senders if scheme.traffic.is_stream else ())}
+        background = gr.top_block() if set(scheme.roles) - ending else None
+        nodes = {}
+        for role in scheme.roles:
+            count = scheme.network.receiving_antennas(role)
+            ports = type(self).ports(medium.name(), role, self.radio, max(count, 1))
+            source = ports.source() if count else None
+            antennas = [(source, antenna) for antenna in range(count)]
+            if role == 'destination' and slots is not None:
+                end = schedule.start_time + (schedule.first_slot + slots) * self.frame_period
+                antennas = [first_samples(graph, antenna, end) for antenna in antennas]
+            nodes[role] = add_node(graph if role in ending else background, scheme, role,
+                                   self.radio, antennas,
+                                   ports.sink() if scheme.network.transmits(role) else None,
+                                   schedule.start_time, lockstep=True)
+        destination = nodes['destination']
+        scheme.traffic.count_losses(destination, schedule.start_time)
+        return AirAssembly([nodes[role] for role in scheme.senders], destination,
+                           lambda: int(destination.statistics().get('budget_hits', 0)),
+                           background, schedule.first_slot, medium, nodes)
+
+    def settings(self) -> dict[str, Any]:
+        return {'radio': {**dataclasses.asdict(self.radio), **dataclasses.asdict(self.offsets)},
+                'scenario': self.amendments.as_dict()}
+
+    def files(self) -> list[tuple[str, Optional[str]]]:
+        return super().files() + self.amendments.named_files()
+
+
+class UhdEngine(AirEngine):
+    name = 'uhd'
+    ports = UsrpPorts.on_air

@@ -1,0 +1,44 @@
+"""The radios of an emulated air, and what they ask of the nodes that use them."""
+from typing import Any, Optional
+
+from ..scenario.scenario import ANY, Scenario
+from ..schemes.radio import Radio
+from ..schemes.scheme import Scheme
+
+
+def radios_scenario(radio: Radio, model: Optional[str], noise: dict[str, float],
+                    lockstep: bool) -> Scenario:
+    """`noise` has each node's N0 before the back-off."""
+    power = radio.format.amplitude() ** 2
+    noisy = Scenario(radios={node: {'noise_density': n0 * power} for node, n0 in noise.items()})
+    medium = {'sample_rate': radio.samp_rate, 'clock': 'lockstep' if lockstep else 'realtime'}
+    return Scenario(medium, {ANY: {'model': model or 'ideal'}}).amended_by(noisy)
+
+
+class EmulatedRadios:
+    def __init__(self, scheme: Scheme, medium: Any) -> None:
+        self._scheme = scheme
+        self._rate: float = medium.sample_rate()
+        self._effects: dict[str, dict[str, float]] = {role: medium.effects(role)
+                                                      for role in scheme.roles}
+
+    @property
+    def round_trip(self) -> int:
+        """The most samples that the way from a radio to its host and back takes."""
+        latency_ms = max(effects['latency_ms'] for effects in self._effects.values())
+        return 2 * round(latency_ms * 1e-3 * self._rate)
+
+    def check_turnaround(self, turnaround: int) -> None:
+        """Lockstep would wait for a relay that a real radio leaves behind."""
+        if turnaround < self.round_trip:
+            raise ValueError(f'turnaround must be at least {self.round_trip}, which these radios '
+                             'take to reach their host and back')
+
+    def remarks(self) -> list[str]:
+        """For a user who has given no timing advance."""
+        delays = [effects['tx_delay'] + effects['rx_delay']
+                  for role, effects in self._effects.items() if role.startswith('relay')]
+        if not self._scheme.needs_timing_advance or not any(delays):
+            return []
+        return [f"{self._scheme.name} needs its relays' delays; for these radios, give "
+                f'--timing-advance {",".join(f"{delay:.2f}" for delay in delays)}']

@@ -1,0 +1,1 @@
+"""Simulations, transfers and experiments, with their files and plots."""

@@ -1,0 +1,152 @@
+"""Reads an experiment file: the curves of one figure. The form is in docs/figures.md."""
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Optional
+
+from ..engines import ENGINES
+from ..engines.engine import Engine
+from ..scenario.document import Value
+from ..scenario.reader import boolean, choice, integer, number, version
+from ..scenario.text import unknown, without_unit
+from ..schemes import SCHEMES
+from ..schemes.scheme import FILE_FLAGS
+from .plots import told_apart
+from .settings import Settings, flag_fields, make_engines
+from .simulation import StoppingRule
+from .values import MAX_POINTS, flag_value, snr_values
+
+MAX_CURVES = 40
+
+
+@dataclass(frozen=True)
+class Curve:
+    label: str
+    # Along the x axis, and an engine for each.
+    places: list[float]
+    engines: list[Engine]
+    theory: bool
+    by_symbol: bool
+
+
+@dataclass(frozen=True)
+class Experiment:
+    title: str
+    note: str
+    # The flag along the x axis, if that is not the SNR.
+    sweep: Optional[str]
+    rule: StoppingRule
+    curves: list[Curve]
+
+
+def as_typed(value: Value) -> str:
+    """A list becomes what the command line would have."""
+    items = value.items(MAX_POINTS) if value.is_list() else [value]
+    return '' if value.node.value == '' else ','.join(item.text() for item in items)
+
+
+def snrs(value: Value) -> list[float]:
+    found: list[float] = []
+    for item in value.items(MAX_POINTS) if value.is_list() else [value]:
+        if re.fullmatch(r'[^,]*\d,\d[^,]*', item.text()):
+            item.refuse('snr must have a decimal point and no commas, or be a list such as [5, 10]')
+        try:
+            found += snr_values(without_unit('snr', item.text().replace('\u2212', '-')))
+        except ValueError as error:
+            item.refuse(f'snr {error}')
+    if not 0 < len(found) <= MAX_POINTS:
+        value.refuse(f'snr must have from 1 to {MAX_POINTS} points')
+    return found
+
+
+def name_of(flag: Value) -> str:
+    return flag.text().lstrip('-').replace('-', '_').lower()
+
+
+def flag_values(value: Value) -> list[tuple[Value, Value]]:
+    entries, seen = value.entries(100), set()
+    for key, _ in entries:
+        if name_of(key) in seen:
+            key.refuse(f'{name_of(key)} is there twice')
+        seen.add(name_of(key))
+    return entries
+
+
+def sweep(value: Value) -> tuple[Value, list[Value]]:
+    fields = value.fields({'flag': lambda one: one, 'values': lambda one: one.items(MAX_POINTS)},
+                          required=['flag', 'values'])
+    if not fields['values']:
+        value.refuse('a sweep needs values')
+    return fields['flag'], fields['values']
+
+
+def settings_of(scheme: str, flags: list[tuple[Value, Value]]) -> Settings:
+    kinds, given = flag_fields(SCHEMES[scheme]), {}
+    for key, value in flags:
+        name = name_of(key)
+        if name not in kinds:
+            key.refuse(unknown(f'flag of {scheme}', key.text(), kinds))
+        text = as_typed(value)
+        try:
+            given[name] = (str(value.path.parent / text) if text and name in FILE_FLAGS
+                           else flag_value(kinds[name], text.replace('\u2212', '-')))
+        except ValueError as error:
+            value.refuse(f'{name} {error}')
+    return Settings(SCHEMES[scheme], given)
+
+
+# A curve takes these from the top of the file unless it has its own.
+SHARED_KEYS = {'scheme': choice(*SCHEMES), 'engine': choice(*ENGINES), 'snr': snrs,
+               'flags': flag_values, 'theory': boolean, 'by_symbol': boolean}
+
+
+def read_curve(value: Value, top: dict[str, Any]) -> Curve:
+    own = value.fields({'label': Value.text, **SHARED_KEYS})
+    keys = {**top, **own}
+    for name in 'scheme', 'snr':
+        if name not in keys:
+            value.refuse(f'{name} is missing, both here and at the top of the file')
+    # Another scheme would not know the flags at the top.
+    flags = (top.get('flags', []) if keys['scheme'] == top.get('scheme', keys['scheme']) else [])
+    flags = flags + own.get('flags', [])
+    swept, values = top.get('sweep', (None, []))
+    if swept and len(keys['snr']) > 1:
+        value.refuse('with a sweep, a curve has one snr')
+    places = [one.number(-1e12, 1e12) for one in values] or keys['snr']
+    variants = [settings_of(keys['scheme'], flags + more)
+                for more in [[(swept, one)] for one in values] or [[]]]
+    theory = keys.get('theory', False) or keys.get('by_symbol', False)
+    engines: list[Engine] = []
+    try:
+        for variant in variants:
+            engines += make_engines(variant, keys.get('engine', 'kernel'), keys['snr'],
+                                    top.get('seed', 1))
+            if theory:
+                engines[-1].scheme.check_theory()
+    except ValueError as error:
+        value.refuse(str(error))
+    if keys.get('by_symbol') and len({getattr(one.scheme, 'alphabet') for one in engines}) > 1:
+        value.refuse('by_symbol needs the same number of symbols at every point')
+    return Curve(own.get('label', engines[0].scheme.label), places, engines, theory,
+                 keys.get('by_symbol', False))
+
+
+def read_experiment(path: Path, seed: Optional[int] = None) -> Experiment:
+    """Raises ValueError with the line and the cause."""
+    document = Value.of_file(path)
+    top = document.fields({
+        'format': version, 'title': Value.text, 'note': Value.text, 'seed': integer(0, 2**64 - 1),
+        'precision': number(1e-6, 1), 'max_trials': integer(1, 10**10),
+        'trials': integer(1, 10**10), 'sweep': sweep,
+        'curves': lambda value: value.items(MAX_CURVES), **SHARED_KEYS}, required=['curves'])
+    if seed is not None:
+        top['seed'] = seed
+    curves = [read_curve(value, top) for value in top['curves']]
+    labels = told_apart([curve.label for curve in curves])
+    curves = [replace(curve, label=label) for curve, label in zip(curves, labels)]
+    if len({curve.engines[0].scheme.metric for curve in curves}) != 1:
+        document.refuse('it needs at least one curve, and all must count the same kind of error')
+    rule = StoppingRule(**{key: top[key] for key in ('precision', 'max_trials', 'trials')
+                           if key in top})
+    return Experiment(top.get('title', path.stem), top.get('note', ''),
+                      name_of(top['sweep'][0]) if 'sweep' in top else None, rule, curves)

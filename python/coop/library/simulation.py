@@ -1,0 +1,101 @@
+"""Measures an error rate on several threads and ranks, whose number never changes it."""
+from collections import deque
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, field
+from typing import Any, Callable, Optional
+
+from .._native import _internal
+from ..engines.engine import Engine
+from ..traffic.threads import interruptibly
+from .ranks import ranks
+from .tallies import as_plain, from_plain
+
+# Batches are added in order and the rule is tried after each, whichever thread ran them.
+BATCH_TRIALS = 128
+# The formulas are averaged on one thread, and anew whenever a run resumes.
+MOST_THEORY_TRIALS = 250_000
+
+
+@dataclass(frozen=True)
+class StoppingRule:
+    precision: float = 0.05
+    max_trials: int = 250_000
+    trials: Optional[int] = None
+
+    @property
+    def limit(self) -> int:
+        return self.trials or self.max_trials
+
+    def expected_trials(self, tally: Any) -> float:
+        """How many trials the point will take in all, as far as can be told so far."""
+        if self.trials or not tally.errors or tally.trials < BATCH_TRIALS:
+            return self.limit
+        relative_error = tally.std_error() / tally.error_rate()
+        return float(min(self.limit, tally.trials * (relative_error / self.precision) ** 2))
+
+
+@dataclass(frozen=True)
+class Point:
+    snr_db: float
+    trials: int
+    errors: int
+    total: int
+    error_rate: float
+    std_error: float
+    budget_hits: int
+    # For each formula, and for the simulation, the error rate of every symbol.
+    by_symbol: dict[str, list[float]] = field(default_factory=dict)
+    # What else there is to report.
+    figures: dict[str, Any] = field(default_factory=dict)
+
+    def theory(self) -> dict[str, float]:
+        return {name: sum(rates) / len(rates) for name, rates in self.by_symbol.items()
+                if name != 'simulated'}
+
+
+def run_batch(engine: Engine, first: int, limit: int) -> Any:
+    count = min(BATCH_TRIALS, limit - first)
+    return engine.run_trials(first, count) if count > 0 else _internal.tally()
+
+
+def add_trials(engine: Engine, rule: StoppingRule, jobs: int, tally: Any,
+               on_progress: Callable[[Any], None]) -> None:
+    """In each round every rank runs one batch, and all add the same batches in the same order."""
+    team = ranks()
+    rounds: deque[Future[Any]] = deque()
+    submitted = tally.trials
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        while tally.trials < (expected := rule.expected_trials(tally)):
+            while len(rounds) < 2 * jobs and submitted < expected:
+                rounds.append(pool.submit(run_batch, engine, submitted + team.own * BATCH_TRIALS,
+                                          rule.limit))
+                submitted += team.count * BATCH_TRIALS
+            own = rounds.popleft().result()
+            for batch in map(from_plain, team.gather(as_plain(own))) if team.count > 1 else [own]:
+                if tally.trials < rule.expected_trials(tally):
+                    tally.add(batch)
+            on_progress(tally)
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def measure(engine: Engine, rule: StoppingRule, jobs: int, theory: bool = False,
+            on_progress: Callable[[Any], None] = lambda tally: None, earlier: Any = None) -> Point:
+    """Goes on from an `earlier` tally, such as `on_progress` has been given."""
+    tally = earlier or _internal.tally()
+    add_trials(engine, rule, jobs, tally, on_progress)
+    return point_of(engine, tally, theory)
+
+
+def point_of(engine: Engine, tally: Any, theory: bool) -> Point:
+    by_symbol = {}
+    if theory:
+        formulas = interruptibly(engine.scheme.theory, engine.snr_db, engine.seed,
+                                 min(tally.trials, MOST_THEORY_TRIALS))
+        alphabet = max(map(len, formulas.values()))
+        counts = zip(tally.errors_by_symbol[:alphabet], tally.sent_by_symbol)
+        by_symbol = {'simulated': [errors / max(sent, 1) for errors, sent in counts], **formulas}
+    return Point(engine.snr_db, tally.trials, tally.errors, tally.total, tally.error_rate(),
+                 tally.std_error(), tally.budget_hits, by_symbol,
+                 engine.scheme.traffic.figures(tally.counts))

@@ -1,1 +1,0 @@
-"""Running a scheme: engines, simulations and file transfers."""

@@ -1,0 +1,1 @@
+"""Nodes on radios and recordings, as gr_coop node runs them."""

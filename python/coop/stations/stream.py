@@ -1,0 +1,45 @@
+"""One sender's file, as far as this process sends or receives it."""
+from typing import Any, Iterator, Optional
+
+from ..library.files import Output, open_input
+from ..library.link_report import LinkReport
+from .one_way import Receiver, Sender
+
+
+class Stream:
+    def __init__(self, role: str, source: Optional[str], output: Optional[Output]) -> None:
+        self.role, self.output = role, output
+        # It stays open, because closing would wait for the thread that reads an idle pipe.
+        self.source = open_input(source) if source else None
+        self.sender: Optional[Sender] = None
+        self.receiver: Optional[Receiver] = None
+        self._report = LinkReport()
+
+    def listen(self, graph: Any, packets: Any, payload_bytes: int) -> None:
+        def deliver(payload: Optional[bytes]) -> None:
+            if self.output:
+                data = payload or bytes(payload_bytes)
+                self.output.write(data)
+                self._report.add(len(data), 1, payload is not None)
+
+        self.receiver = Receiver(graph, packets, self.role, deliver if self.output else None)
+
+    def poll(self) -> None:
+        if self.receiver:
+            self.receiver.poll()
+
+    def save(self) -> None:
+        self.poll()
+        if self.output and self.receiver:
+            self._report.unfinished = not self.receiver.ended
+            self._report.saved_as = self.output.commit('' if self._report.complete else '.partial')
+
+    def losses(self, sending_node: Optional[dict[str, Any]]) -> Iterator[str]:
+        if self.receiver and self.receiver.fault:
+            yield self.receiver.fault
+        yield from self._report.losses()
+        if self.source and self.sender and sending_node:
+            if not self.sender.has_sent_all():
+                yield 'the source stopped before the end of its file'
+            if any(map(sending_node.get, ('late_bursts', 'underflows', 'sequence_errors'))):
+                yield "some of the file's bursts were late, or ran out of samples"

@@ -1,0 +1,147 @@
+"""One source's frames of symbols, which the destination decides."""
+import queue
+import threading
+import time
+from collections import deque
+from dataclasses import dataclass
+from typing import Any, Callable, Optional
+
+from gnuradio import blocks, coop, gr
+
+from .._native import _internal
+from .pdus import Arrival, Collector, post_packet
+from .traffic import AirSchedule, Assembly, Batch, Carrier, Link, Traffic
+
+START_TIME = 2 * coop.air_medium.latency
+STALL_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class SymbolTraffic(Traffic):
+    is_stream = True
+
+    alphabet: int
+    symbols_per_frame: int
+    symbols_per_word: int
+
+    def run_trials(self, carrier: Carrier, first: int, count: int) -> Any:
+        return carrier.run(SymbolBatch(self, _internal.trial_range(carrier.seed, first, count)),
+                           first)
+
+    def open_link(self, carrier: Carrier, payload_bytes: int) -> Link:
+        return SymbolLink(self, carrier, payload_bytes)
+
+    def frame_period(self, source: Any) -> int:
+        return int(source.frame_period())
+
+    def air_schedule(self, frame_period: int) -> AirSchedule:
+        return AirSchedule(START_TIME, {'redraw_on': 'source'})
+
+    def count_losses(self, destination: Any, start_time: int) -> None:
+        _internal.count_lost_frames(destination, start_time)
+
+    def check_single_frames(self, payload_bytes: int) -> None:
+        framer = coop.packet_framer(self.alphabet, payload_bytes)
+        if framer.symbols_per_packet() > self.symbols_per_frame:
+            raise ValueError('a packet must fit in one frame; lower --payload-bytes or leave out '
+                             '--codewords-per-frame')
+
+    def packet_input(self, graph: Any, sender: Any, payload_bytes: int) -> Any:
+        framer = coop.packet_framer(self.alphabet, payload_bytes, self.symbols_per_frame)
+        graph.connect(framer, sender)
+        return framer
+
+    def packet_output(self, graph: Any, destination: Any, payload_bytes: int) -> Any:
+        deframer = coop.packet_deframer(self.alphabet, payload_bytes, self.symbols_per_frame)
+        graph.connect(destination, deframer)
+        return deframer
+
+    def packet_statistics(self, output: Any) -> dict[str, int]:
+        return {'packets': output.intact_packets(), 'packets_damaged': output.damaged_packets()}
+
+
+@dataclass
+class SymbolBatch(Batch):
+    """Its outcome is a tally."""
+    traffic: SymbolTraffic
+    trials: Any
+
+    def run_in(self, kernel: Any, first_fade: int) -> Any:
+        return _internal.run_trials(kernel, self.trials)
+
+    def attach(self, graph: gr.top_block, network: Assembly) -> Callable[[], Any]:
+        frame = self.traffic.symbols_per_frame
+        sent = _internal.trial_symbols(self.trials, self.traffic.alphabet, frame)
+        decided = blocks.vector_sink_b()
+        graph.connect(blocks.vector_source_b(sent), network.senders[0])
+        # A radio goes on after the last frame, so it takes the head to end the flowgraph.
+        graph.connect(network.destination, blocks.head(gr.sizeof_char, len(sent)), decided)
+
+        def tally() -> Any:
+            found = _internal.count_errors(sent, decided.data(), frame,
+                                           self.traffic.symbols_per_word)
+            found.budget_hits = network.budget_hits()
+            return found
+
+        return tally
+
+
+class SymbolLink(Link):
+    """One flowgraph, which runs for as long as the link is open."""
+
+    def __init__(self, traffic: SymbolTraffic, carrier: Carrier, payload_bytes: int) -> None:
+        super().__init__(carrier, [self])
+        self._graph = gr.top_block()
+        self._network = carrier.assemble(self._graph)
+        self._framer = traffic.packet_input(self._graph, self._network.senders[0], payload_bytes)
+        self._frames_per_packet = self._framer.symbols_per_packet() // traffic.symbols_per_frame
+        self._arrivals: queue.SimpleQueue[Optional[Arrival]] = queue.SimpleQueue()
+        self._is_filler: deque[bool] = deque()
+        self._collector = Collector(self._arrivals)
+        deframer = traffic.packet_output(self._graph, self._network.destination, payload_bytes)
+        for port in 'pdus', 'damaged':
+            self._graph.msg_connect(deframer, port, self._collector, 'pdus')
+        self._runner = threading.Thread(target=self._run, daemon=True)
+
+    def __enter__(self) -> Link:
+        self._network.start()
+        self._graph.start()
+        self._runner.start()
+        return self
+
+    def __exit__(self, error_type: Optional[type], *_: object) -> None:
+        self._graph.stop()
+        if error_type is None:  # An interrupt must not wait for a frame to end.
+            self._runner.join()
+        self._network.stop(wait=error_type is None)
+
+    def budget_hits(self) -> int:
+        return self._network.budget_hits()
+
+    def send(self, number: int, payload: bytes) -> None:
+        self._is_filler.append(False)
+        post_packet(self._framer, number, payload)
+
+    def receive(self) -> Arrival:
+        while True:
+            busy_since = time.process_time()
+            try:
+                arrival = self._arrivals.get(timeout=STALL_SECONDS)
+            except queue.Empty:
+                # On the air, time passes only while the source sends. A destination whose clock
+                # has drifted needs more of it before it can tell that the last frame is lost.
+                if time.process_time() - busy_since < 0.05 * STALL_SECONDS:
+                    self._is_filler.append(True)
+                    post_packet(self._framer, 0, b'')
+                continue
+            if arrival is None:
+                raise RuntimeError('the flowgraph stopped with packets still under way')
+            if not self._is_filler.popleft():
+                self.frames_passed += self._frames_per_packet
+                return arrival
+
+    def _run(self) -> None:
+        try:
+            self._graph.wait()
+        finally:
+            self._arrivals.put(None)
