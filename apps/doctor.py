@@ -104,7 +104,7 @@ def check_grc(blocks: str) -> Finding:
     paths = ask(GRC_PATHS)
     if paths.error:
         return Finding(f'GRC does not load: {paths.error}', 'sudo apt-get install gnuradio')
-    if any((Path(path) / 'coop_uwb_channel.block.yml').exists()
+    if any(any(Path(path).rglob('coop_uwb_channel.block.yml'))
            for path in paths.output.splitlines()):
         return Finding('GRC finds the blocks', is_fault=False)
     return Finding(f'GRC does not look in {blocks}',

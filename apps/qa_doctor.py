@@ -1,5 +1,6 @@
 """Installs the build under a prefix of its own, uses it, and breaks it in each known way."""
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -41,8 +42,9 @@ class Installation(gr_unittest.TestCase):
     def assert_diagnosis(self, *texts, cures=''):
         done = self.gr_coop('doctor', cures=cures)
         self.assertEqual(done.returncode, 1)
+        findings = re.split(r'(?m)^(?=FAULT|note|ok)', done.stdout)
         for text in texts:
-            self.assertIn(text, done.stdout)
+            self.assertIn(text, ''.join(one for one in findings if one.startswith('FAULT')))
         return done.stdout
 
     def patch_bindings(self, old, new):

@@ -3,8 +3,9 @@
 include(CMakePackageConfigHelpers)
 
 install(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY grc/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/grc/blocks
-        FILES_MATCHING PATTERN "*.yml" PATTERN "__pycache__" EXCLUDE)
+# Into one folder, where they replace those of an earlier release.
+file(GLOB_RECURSE block_files CONFIGURE_DEPENDS grc/*.yml)
+install(FILES ${block_files} DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/grc/blocks)
 install(DIRECTORY examples/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/examples/coop
         FILES_MATCHING PATTERN "*.grc" PATTERN "*.yaml" PATTERN "*.csv"
         PATTERN "__pycache__" EXCLUDE)

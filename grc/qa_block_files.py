@@ -6,7 +6,7 @@ from gnuradio import coop, gr, gr_unittest
 from gnuradio.grc.core.platform import Platform
 
 # The scenario block has no default that it could load.
-KEYS = sorted(path.name.split('.')[0] for path in Path(__file__).parent.glob('*.block.yml')
+KEYS = sorted(path.name.split('.')[0] for path in Path(__file__).parent.rglob('*.block.yml')
               if 'scenario' not in path.name)
 PULSED = 'coop_af_stbc', 'coop_ppm', 'coop_pulse', 'coop_rake'
 ITEM_SIZES = {'byte': 1, 'float': 4, 'complex': 8}

@@ -2,6 +2,7 @@ import numpy as np
 from flowgraphs import BlockTest, Stream, random_symbols, run, spoiled
 from gnuradio import coop, gr_unittest
 from gnuradio.coop.schemes.af_stbc import AfStbc
+from networks import element_chain
 
 CODES = 'fd1', 'fd2', 'hd1', 'hd2', 'direct'
 
@@ -84,24 +85,24 @@ class AfStbcBlocks(BlockTest):
     def test_every_network_is_exact_without_noise_despite_strong_loops(self):
         for index, code in enumerate(CODES):
             for ppm, passband, rake in (2, True, 'partial'), (6, False, 'selective'):
-                scheme = AfStbc(code, ppm, rake=rake, passband=passband, rho_loop=10, rho_rd=100,
-                                codewords_per_frame=1 + index)
+                scheme = AfStbc(code=code, ppm=ppm, rake=rake, passband=passband, rho_loop=10,
+                                rho_rd=100, codewords_per_frame=1 + index)
                 symbols = random_symbols(ppm, 10 * scheme.symbols_per_frame)
-                decided = run(scheme.flowgraph(200, 1, 0), symbols, dtype=np.uint8)
+                decided = run(element_chain(scheme, 200), symbols, dtype=np.uint8)
                 np.testing.assert_array_equal(decided.data, symbols, code)
 
     def test_a_noisy_network_is_the_same_at_every_cut(self):
         for code in 'fd1', 'fd2':
-            scheme = AfStbc(code, codewords_per_frame=3)
+            scheme = AfStbc(code=code, codewords_per_frame=3)
             symbols = random_symbols(2, 3 * scheme.symbols_per_frame)
-            decided = self.run_at_every_cut(lambda: scheme.flowgraph(5, 1, 0), symbols,
+            decided = self.run_at_every_cut(lambda: element_chain(scheme, 5), symbols,
                                             dtype=np.uint8)
             self.assertTrue(0 < np.sum(decided.data != symbols) < len(symbols))
 
     def test_the_largest_frame_and_a_last_short_one_come_out(self):
-        scheme = AfStbc('hd2', codewords_per_frame=4096, symbol_ns=10, cm=1)
+        scheme = AfStbc(code='hd2', codewords_per_frame=4096, symbol_ns=10, cm=1)
         symbols = random_symbols(2, 32768 + 5)
-        decided = run(scheme.flowgraph(60, 1, 0), symbols, dtype=np.uint8).data
+        decided = run(element_chain(scheme, 60), symbols, dtype=np.uint8).data
         self.assertEqual(len(decided), 2 * 32768)
         self.assertLess(np.mean(decided[:len(symbols)] != symbols), 0.1)
 
@@ -155,11 +156,41 @@ class AfStbcBlocks(BlockTest):
             decode(fmt, through(fmt, through(fmt, sent, 'source', 'destination'),
                                 'source', 'destination'))
 
+    def test_setters_give_what_the_constructors_give(self):
+        def outputs(make, *inputs, dtype=np.float32, **settings):
+            changed = make()
+            for name, value in settings.items():
+                getattr(changed, f'set_{name}')(value)
+            return [np.array([one.data for one in np.atleast_1d(run(block, *inputs, dtype=dtype))])
+                    for block in (changed, make(**settings), make())]
+
+        one, two = (coop.af_stbc_format(code, 4, codewords_per_frame=2) for code in ('fd1', 'fd2'))
+        fading = coop.uwb_fading()
+
+        def heard(fmt, receiver):
+            return through(fmt, waveform(fmt, random_symbols(4, fmt.symbols_per_frame())), 'source',
+                           receiver, noise_density=0.5)
+
+        def pair(**settings):
+            return coop.af_stbc_relay_pair(two, loop=fading, inter_relay=fading, **settings)
+
+        both = heard(two, 'relay1'), heard(two, 'relay2')
+        for changed, made, unchanged in [
+            outputs(lambda **settings: coop.af_stbc_relay(one, loop=fading, **settings),
+                    heard(one, 'relay1'), rho_loop=9),
+            outputs(pair, *both, rho_loop=9), outputs(pair, *both, rho_rr=9),
+        ]:
+            np.testing.assert_array_equal(changed, made)
+            self.assertFalse(np.array_equal(changed, unchanged))
+
     def test_budget_hits_are_counted(self):
-        scheme = AfStbc('hd2', 8, codewords_per_frame=4, search_budget=8)
-        network = scheme.flowgraph(-10, 1, 0)
-        run(network, random_symbols(8, 64), dtype=np.uint8)
-        self.assertEqual(network.budget_hits(), 8)
+        scheme = AfStbc(code='hd2', ppm=8, codewords_per_frame=4, search_budget=8)
+        for budget, hits in (None, 8), (10**7, 0):
+            network = element_chain(scheme, -10)
+            if budget:
+                network.parts.destination.set_search_budget(budget)
+            run(network, random_symbols(8, 64), dtype=np.uint8)
+            self.assertEqual(network.parts.budget_hits(), hits)
 
     def test_bad_parameters_are_named(self):
         fmt = coop.af_stbc_format()

@@ -129,6 +129,7 @@ class AfStbcNodes(BlockTest):
         sent = run(coop.af_stbc_relay_node(FORMAT, RADIO, continuous=True), jump,
                    dtype=np.complex64)
         keys = [key for _, key, _ in sent.tags if key != 'tx_time']
+        self.assertIn('tx_eob', keys)
         self.assertEqual(keys, (['tx_sob', 'tx_eob'] * len(keys))[:len(keys)])
         self.assertEqual(len(sent.data), len(jump.data) + 1)
 

@@ -2,7 +2,6 @@
 import resource
 
 import numpy as np
-from air_runs import Run
 from flowgraphs import BlockTest
 from gnuradio import gr_unittest
 from gnuradio.coop.engines import AirEngine, KernelEngine
@@ -10,6 +9,7 @@ from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.af_stbc import AfStbc
 from gnuradio.coop.schemes.radio import Offsets, Radio
 from gnuradio.coop.traffic.symbols import START_TIME
+from networks import Run, assert_loses_under_1_5_db
 from radios import wait_until
 from sanitizers import measures_memory
 
@@ -30,13 +30,17 @@ class AfStbcOnAir(BlockTest):
                                      ('hd1', 6, 150), ('hd2', 2, 5)]:
             done = Run(engine(50, code=code, ppm=ppm, codewords_per_frame=codewords), 6).finish()
             self.assertEqual(done.wrong_frames(), [], code)
-            self.assertEqual(done.statistics()['relays_heard'], len(done.network.nodes) - 2)
+            self.assertEqual(done.statistics()['relays_heard'], len(done.nodes) - 2)
 
     def test_estimating_everything_costs_less_than_one_and_a_half_decibels(self):
         for code, snr_db in ('direct', 19), ('fd1', 16), ('fd2', 16), ('hd1', 16):
-            exact = KernelEngine(AfStbc(code, passband=True, **HALFWAY), snr_db, 1)
-            self.assertLess(error_rate(snr_db + 1.5, trials=192, code=code, **HALFWAY),
-                            exact.run_trials(0, 192).error_rate(), code)
+            exact = KernelEngine(AfStbc(code=code, passband=True, **HALFWAY), snr_db, 1)
+            assert_loses_under_1_5_db(engine(code=code, **HALFWAY), exact, 192)
+
+    def test_the_engines_offsets_reach_the_radios(self):
+        found = Run(engine(), 4).finish().statistics()
+        self.assertTrue(1000 < abs(found['cfo_hz']) < 5e-6 * 2.4e9, found)
+        self.assertTrue(1 < abs(found['clock_ppm']) < 5, found)
 
     def test_offsets_are_measured_and_relays_follow_them_up_to_the_stated_limit(self):
         radios = {'source': {'cfo_ppm': 30, 'clock_ppm': 50},
@@ -83,7 +87,7 @@ class AfStbcOnAir(BlockTest):
             done = Run(engine(scenario=Scenario(faults=faults), **HALFWAY), 5).finish()
             self.assertLessEqual(set(done.wrong_frames()), {2}, (node, fault))
             self.assertEqual(done.statistics()['frames_lost'], lost, (node, fault))
-            self.assertGreater(sum(done.network.medium.faults(node).values()), 0)
+            self.assertGreater(sum(done.medium.faults(node).values()), 0)
 
     def test_the_direct_link_carries_on_when_a_relay_dies_or_hangs(self):
         for dies in True, False:

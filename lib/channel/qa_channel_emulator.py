@@ -72,6 +72,10 @@ class ChannelEmulator(BlockTest):
         last = run(block, silence[:1000])
         np.testing.assert_array_equal(last.data, whole.data[2000:])
         np.testing.assert_array_equal(last.csi()[0][1]['taps'], whole.csi()[2][1]['taps'])
+        block = coop.channel_emulator(coop.fixed_fading([1], True), 1000)
+        block.set_frequency_offset(0.01)
+        turned = run(block, np.ones(1000, np.complex64), dtype=np.complex64).data
+        np.testing.assert_allclose(turned, np.exp(0.02j * np.pi * np.arange(1000)), atol=1e-3)
 
     def test_a_frame_larger_than_any_buffer_and_other_tags_pass(self):
         sent = Stream(random_samples(1_000_001), ((777_777, 'mark', pmt.PMT_T),))

@@ -10,6 +10,8 @@
 namespace gr::coop {
 namespace {
 
+// The values are means over 10,000 draws of a separate NumPy model of IEEE 802.15.3a, and are not
+// published ones. The standard's report gives RMS delays of 5, 8, 15 and 25 ns, from 100 draws.
 KERNEL_TEST(channel, delay_statistics_are_within_three_percent_of_the_reference)
 {
     constexpr std::array<double, 4> mean_excess_ns{5.33, 9.66, 15.44, 28.51};

@@ -17,6 +17,7 @@ def bound(fmt, snr_db, *memories, error=()):
 
 class DstbcErrorRates(gr_unittest.TestCase):
     def test_both_engines_match_the_reference(self):
+        # Monte Carlo estimates by a separate implementation, with standard errors of 1 to 2%.
         static = dict(static='rd')
         for rate, snr, flags in [(0.005154, 12, dict(static, waveform='ofdm')),
                                  (0.003096, 10, static), (0.004311, 12, dict(sr_snr=15)),

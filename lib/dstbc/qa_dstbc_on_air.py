@@ -1,11 +1,11 @@
 """Whole distributed Alamouti networks on the lockstep air."""
-from air_runs import Run
 from flowgraphs import BlockTest
 from gnuradio import gr_unittest
 from gnuradio.coop.engines import AirEngine, KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.dstbc import Dstbc
 from gnuradio.coop.schemes.radio import Offsets, Radio
+from networks import Run, assert_loses_under_1_5_db
 
 
 def delayed(relay):
@@ -24,14 +24,15 @@ class DstbcOnAir(BlockTest):
                       dict(waveform='tr', equalizer='mlse', protocol=1), dict(block=7),
                       dict(waveform='ofdm', tcm=True, protocol=2),
                       dict(memory=(60, 60, 60), block=1024, cyclic_prefix=True)]:
-            self.assertEqual(Run(engine(**flags), 3).finish().wrong_frames(), [], flags)
+            done = Run(engine(**flags), 3).finish()
+            self.assertEqual((done.wrong_frames(), done.statistics()['relays_heard']),
+                             ([], len(done.nodes) - 2), flags)
 
     def test_estimation_costs_less_than_one_and_a_half_decibels(self):
         for snr, flags in [(9.5, {}), (12, dict(waveform='ofdm')),
                            (7.5, dict(equalizer='mlse', memory=(2, 3, 1)))]:
-            exact = KernelEngine(Dstbc(**flags), snr, 1).run_trials(0, 256).error_rate()
-            found = engine(snr + 1.5, sr_snr=25, **flags).run_trials(0, 256).error_rate()
-            self.assertLess(found, exact, flags)
+            assert_loses_under_1_5_db(engine(sr_snr=25, **flags),
+                                      KernelEngine(Dstbc(**flags), snr, 1), 256)
 
     def test_the_source_alone_is_enough(self):
         done = Run(engine(links=[{'from': 'relay1', 'to': '*', 'model': 'none'}]), 3).finish()

@@ -6,6 +6,7 @@ from flowgraphs import BlockTest, Stream, random_samples, random_symbols, run, s
 from gnuradio import coop, gr_unittest
 from gnuradio.coop.engines import FlowgraphEngine, KernelEngine
 from gnuradio.coop.schemes.noncoherent import Noncoherent
+from networks import element_chain
 
 Code = coop.noncoherent_code
 IDENTITY, TURN = [[1, 0], [0, 1]], [[0, -1], [1, 0]]
@@ -58,7 +59,7 @@ class NoncoherentBlocks(BlockTest):
             scheme = Noncoherent(relays, 3 + 8 * (relays - 2), 3, colocated=colocated, antennas=2,
                                  codewords_per_frame=5)
             symbols = random_symbols(scheme.psk, 2 * scheme.symbols_per_frame)
-            decided = run(scheme.flowgraph(200, 1, 0), symbols, dtype=np.uint8)
+            decided = run(element_chain(scheme, 200), symbols, dtype=np.uint8)
             np.testing.assert_array_equal(decided.data, symbols)
 
     def test_waveforms_agree_with_the_kernels(self):

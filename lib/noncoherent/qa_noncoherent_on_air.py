@@ -1,11 +1,11 @@
 """Whole non-coherent networks on the lockstep air."""
-from air_runs import Run
 from flowgraphs import BlockTest
 from gnuradio import gr_unittest
 from gnuradio.coop.engines import AirEngine, KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.noncoherent import Noncoherent
 from gnuradio.coop.schemes.radio import Offsets, Radio
+from networks import Run, assert_loses_under_1_5_db
 
 
 def engine(snr_db=60, links=(), **flags):
@@ -26,8 +26,7 @@ class NoncoherentOnAir(BlockTest):
     def test_synchronising_costs_less_than_one_and_a_half_decibels(self):
         for relays in 2, 4:
             exact = KernelEngine(Noncoherent(relays), 17, 1)
-            self.assertLess(engine(18.5, relays=relays).run_trials(0, 256).error_rate(),
-                            exact.run_trials(0, 256).error_rate(), relays)
+            assert_loses_under_1_5_db(engine(relays=relays), exact, 256)
 
     def test_any_one_relay_is_enough(self):
         for alive in 1, 2, 3, 4:

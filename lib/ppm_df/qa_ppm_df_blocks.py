@@ -6,6 +6,7 @@ from flowgraphs import BlockTest, Stream, random_symbols, run, spoiled
 from gnuradio import coop, gr_unittest
 from gnuradio.coop.engines import FlowgraphEngine, KernelEngine
 from gnuradio.coop.schemes.ppm_df import PpmDf
+from networks import element_chain
 
 FORMAT = coop.ppm_df_format(4, 2, codewords_per_frame=3, slot_ns=10)
 SLOT = FORMAT.samples_per_slot()
@@ -28,6 +29,15 @@ def alphas(stream):
 
 
 class PpmDfBlocks(BlockTest):
+    def test_set_alpha_changes_the_split_of_the_element_and_of_the_node(self):
+        element = coop.ppm_df_source(FORMAT)
+        node = coop.ppm_df_source_node(coop.ppm_df_format(passband=True), coop.radio_format())
+        for block in element, node:
+            block.set_alpha(0.25)
+        self.assertEqual(alphas(run(element, random_symbols(4, 3))), [0.25])
+        run(node, random_symbols(2, 64), dtype=np.complex64)
+        self.assertAlmostEqual(node.statistics()['alpha'], 0.25, delta=0.01)
+
     def test_the_relay_answers_in_the_next_slot_with_the_rest_of_the_energy(self):
         symbols = np.uint8([0, 3, 1, 2, 2])
         sent = self.run_at_every_cut(lambda: coop.ppm_df_source(FORMAT, 0.7), symbols)
@@ -58,10 +68,10 @@ class PpmDfBlocks(BlockTest):
                       dict(passband=True, alpha='pas2', combiner='ml')):
             scheme = PpmDf(codewords_per_frame=2, **flags)
             symbols = random_symbols(scheme.ppm, 8)
-            decided = run(scheme.flowgraph(200, 1, 0), symbols, dtype=np.uint8)
+            decided = run(element_chain(scheme, 200), symbols, dtype=np.uint8)
             np.testing.assert_array_equal(decided.data, symbols)
         scheme = PpmDf(alpha='closed-form', codewords_per_frame=4, slot_ns=20)
-        self.run_at_every_cut(lambda: scheme.flowgraph(0, 1, 0), random_symbols(2, 12),
+        self.run_at_every_cut(lambda: element_chain(scheme, 0), random_symbols(2, 12),
                               dtype=np.uint8)
 
     def test_waveforms_agree_with_the_kernels_for_every_allocation(self):

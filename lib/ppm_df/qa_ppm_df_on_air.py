@@ -1,5 +1,4 @@
 """Whole ppm-df networks on the lockstep air."""
-from air_runs import Run
 from flowgraphs import BlockTest, random_symbols, source_of
 from gnuradio import blocks, gr, gr_unittest
 from gnuradio.coop.engines import AirEngine, KernelEngine
@@ -7,6 +6,7 @@ from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.ppm_df import PpmDf
 from gnuradio.coop.schemes.radio import Offsets, Radio
 from gnuradio.coop.traffic.symbols import START_TIME
+from networks import NetworkBlock, Run, assert_loses_under_1_5_db
 
 
 def engine(snr_db=40, links=(), faults=(), **flags):
@@ -23,13 +23,14 @@ class PpmDfOnAir(BlockTest):
         for flags in [dict(direct=True, ppm=3), dict(codewords_per_frame=300),
                       dict(ppm=64, codewords_per_frame=2, combiner='ml'), dict(alpha=1),
                       dict(alpha='pas2', ppm=4), dict(alpha='closed-form', combiner='ml')]:
-            self.assertEqual(Run(engine(45, **flags), 4).finish().wrong_frames(), [], flags)
+            done = Run(engine(45, **flags), 4).finish()
+            self.assertEqual((done.wrong_frames(), done.statistics()['relays_heard']),
+                             ([], len(done.nodes) - 2), flags)
 
     def test_estimating_everything_costs_less_than_one_and_a_half_decibels(self):
         for flags in {}, dict(alpha='optimal', combiner='ml', ppm=4, codewords_per_frame=32):
             exact = KernelEngine(PpmDf(passband=True, **flags), 11, 1)
-            self.assertLess(engine(12.5, **flags).run_trials(0, 192).error_rate(),
-                            exact.run_trials(0, 192).error_rate(), flags)
+            assert_loses_under_1_5_db(engine(**flags), exact, 192)
 
     def test_the_split_that_is_fed_back_is_that_of_the_papers_formula(self):
         # (39) where every h is 1, k^2 = 1 / N0 and k1^2 = beta_sr / (2 N0).
@@ -62,7 +63,7 @@ class PpmDfOnAir(BlockTest):
                           done.statistics('source')['alpha']), ([], 0, 1))
 
     def test_a_finite_input_ends_a_network_with_feedback(self):
-        network = engine(alpha='optimal').network()
+        network = NetworkBlock(engine(alpha='optimal'))
         graph, sink = gr.top_block(), blocks.vector_sink_b()
         sent = random_symbols(2, 150)
         graph.connect(source_of(sent), network, sink)

@@ -5,8 +5,12 @@ import time
 from flowgraphs import BlockTest
 from gnuradio import blocks, coop, gr, gr_unittest
 from gnuradio.coop.engines import AirEngine, FlowgraphEngine
+from gnuradio.coop.engines.nodes import add_node
 from gnuradio.coop.schemes import SCHEMES
+from gnuradio.coop.schemes.radio import Radio
 from gnuradio.coop.traffic.pdus import post_packet
+from gnuradio.coop.traffic.symbols import START_TIME
+from networks import NetworkBlock, fitted
 from radios import wait_until
 
 SYMBOL_SCHEMES = [SCHEMES[name](**flags) for name, flags in [
@@ -51,7 +55,7 @@ class Restarts(BlockTest):
         scheme, graph = engine.scheme, gr.top_block()
         packets = scheme.alphabet, 4, scheme.symbols_per_frame
         framer, deframer = coop.packet_framer(*packets), coop.packet_deframer(*packets)
-        with engine.network() as network:
+        with NetworkBlock(engine) as network:
             graph.connect(framer, network, deframer)
             self.assert_survives(
                 graph, restart,
@@ -61,13 +65,13 @@ class Restarts(BlockTest):
     def test_element_chains(self):
         for scheme, restart in itertools.product(SYMBOL_SCHEMES, (lock, stop)):
             with self.subTest(scheme.label, restart=restart.__name__):
-                engine = FlowgraphEngine(one_packet_per_frame(scheme, 4), 60, 1)
+                engine = FlowgraphEngine(fitted(scheme, 4), 60, 1)
                 self.assert_network_survives(engine, restart)
 
     def test_nodes_on_the_air(self):
         for scheme, restart in itertools.product(SYMBOL_SCHEMES, (lock, stop)):
             with self.subTest(scheme.label, restart=restart.__name__):
-                engine = AirEngine(one_packet_per_frame(scheme.on_air(), 4), 60, 1)
+                engine = AirEngine(fitted(scheme.on_air(), 4), 60, 1)
                 self.assert_network_survives(engine, restart, each=10)
 
     def test_relay_nodes(self):
@@ -75,10 +79,9 @@ class Restarts(BlockTest):
             with self.subTest(scheme.label, restart=restart.__name__):
                 engine = AirEngine(scheme.on_air(), 60, 1)
                 graph, relays, medium = gr.top_block(), gr.top_block(), engine.medium(0)
-                nodes = {role: engine.node(role) for role in engine.scheme.roles}
-                for role, node in nodes.items():
-                    self.attach(graph if role in ('source', 'destination') else relays,
-                                engine.scheme, medium.name(), role, node)
+                nodes = {role: self.attach(graph if role in ('source', 'destination') else relays,
+                                           engine.scheme, medium.name(), role, START_TIME)
+                         for role in engine.scheme.roles}
                 graph.connect(blocks.null_source(1), nodes['source'])
                 graph.connect(nodes['destination'], blocks.null_sink(1))
 
@@ -118,11 +121,10 @@ class Restarts(BlockTest):
         hearing.wait()
 
     @staticmethod
-    def attach(graph, scheme, air, role, node):
-        if scheme.receiving_antennas(role):
-            graph.connect(coop.air_rx(air, role), (node, node.input_signature().max_streams() - 1))
-        if scheme.transmits(role):
-            graph.connect((node, node.output_signature().max_streams() - 1), coop.air_tx(air, role))
+    def attach(graph, scheme, air, role, start_time):
+        antennas = [coop.air_rx(air, role)] if scheme.network.receiving_antennas(role) else []
+        sink = coop.air_tx(air, role) if scheme.network.transmits(role) else None
+        return add_node(graph, scheme, role, Radio(), antennas, sink, start_time, lockstep=True)
 
     def test_the_mbofdm_modem_with_and_without_hopping(self):
         for tfc, restart in itertools.product((5, 1), (lock, stop)):
@@ -142,21 +144,26 @@ class Restarts(BlockTest):
                 graph = gr.top_block()
                 wire = self.partner_nodes if on_air else self.partner_elements
                 partners, receiver = wire(graph)
+                earlier = {}
+
+                def restart_and_note(graph):
+                    restart(graph)
+                    earlier.update((one, one.statistics()['forwarded']) for one in partners)
+
                 self.assert_survives(
-                    graph, restart,
+                    graph, restart_and_note,
                     lambda count: [post_packet(one, 0, bytes(100))
                                    for one in partners for _ in range(count)],
                     lambda: [receiver.statistics()[key] for key in ('packets', 'packets_damaged')],
                     each=8)
-                self.assertTrue(all(one.statistics()['forwarded'] for one in partners))
+                for one in partners:
+                    self.assertGreater(one.statistics()['forwarded'], earlier[one])
 
     def partner_nodes(self, graph):
         scheme = SCHEMES['mbofdm'](payload_bytes=100)
         self.air = coop.air_medium()
         self.air.set_radio('*', coop.air_radio(1e-6))
-        nodes = [scheme.node(role, coop.radio_format(), -1, True) for role in scheme.roles]
-        for role, node in zip(scheme.roles, nodes):
-            self.attach(graph, scheme, 'air', role, node)
+        nodes = [self.attach(graph, scheme, 'air', role, -1) for role in scheme.roles]
         return nodes[:2], nodes[2]
 
     def partner_elements(self, graph):

@@ -4,7 +4,6 @@ import itertools
 
 import numpy as np
 import pmt
-from air_runs import Run
 from flowgraphs import (BlockTest, Stream, random_samples, random_symbols, run, source_of,
                         stream_in)
 from gnuradio import analog, blocks, coop, gr, gr_unittest
@@ -13,6 +12,7 @@ from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes import SCHEMES
 from gnuradio.coop.schemes.radio import Radio
 from gnuradio.coop.traffic.pdus import post_packet
+from networks import Run, fitted
 from radios import exact_times_in, time_tag, wait_until
 
 SYMBOL_SCHEMES = 'af-stbc', 'ppm-df', 'dstbc', 'noncoherent'
@@ -40,13 +40,20 @@ def decided(scheme, samples):
     return run(node, samples.astype(np.complex64), dtype=np.uint8).data
 
 
+def assert_relayed(test, done):
+    """noncoherent does not count its relays, and has no frame without them."""
+    relays = len(done.nodes) - 2
+    test.assertEqual((done.wrong_frames(), done.statistics().get('relays_heard', relays)),
+                     ([], relays))
+
+
 class Tones(BlockTest):
     def test_carrier_leakage_of_minus_30_dbfs_at_any_offset(self):
         for name, ppm in itertools.product(SYMBOL_SCHEMES, (0, 0.05, 0.4, 2.5, 20)):
             with self.subTest(name, ppm=ppm):
                 radios = {'*': {'leakage_dbfs': -30}, 'source': {'cfo_ppm': ppm},
                           'relay1': {'cfo_ppm': -ppm}}
-                self.assertEqual(Run(engine(name, 30, radios), 6).finish().wrong_frames(), [])
+                assert_relayed(self, Run(engine(name, 30, radios), 6).finish())
 
     def test_leakage_below_the_noise_costs_no_frames_either(self):
         for ppm in np.arange(0.2, 2, 0.2):
@@ -63,11 +70,16 @@ class Tones(BlockTest):
                 interferer = gr.top_block()
                 interferer.connect(
                     analog.sig_source_c(1, analog.GR_COS_WAVE, frequency, 10 * noise ** 0.5),
-                    coop.air_tx(trial.network.medium.name(), 'interferer'))
+                    coop.air_tx(trial.medium.name(), 'interferer'))
+                heard = blocks.vector_sink_c()
+                interferer.connect(coop.air_rx(trial.medium.name(), 'probe'), heard)
                 interferer.start()
                 trial.finish()
                 interferer.stop()
                 interferer.wait()
+                samples = np.array(heard.data()[10_000:60_000])
+                tone = samples @ np.exp(-2j * np.pi * frequency * np.arange(50_000)) / 50_000
+                self.assertAlmostEqual(abs(tone) ** 2 / noise, 100, delta=15)
                 self.assertEqual(trial.wrong_frames(), [])
 
     def test_a_tone_costs_the_detector_nothing_at_its_threshold(self):
@@ -104,8 +116,8 @@ class Oscillators(BlockTest):
         for name, flags in ('af-stbc', {}), ('af-stbc', {'code': 'hd2'}), ('ppm-df', {}):
             with self.subTest(name, **flags):
                 on = engine(name, 35, radios, Radio(turnaround=200_000), **flags)
-                on = dataclasses.replace(on, scheme=one_packet_per_frame(on.scheme, 64))
-                self.assertEqual(Run(on, 10).finish().wrong_frames(), [])
+                on = dataclasses.replace(on, scheme=fitted(on.scheme, 64))
+                assert_relayed(self, Run(on, 10).finish())
 
     def test_mbofdm_holds_2_5_ppm_at_each_end_at_1_msps(self):
         scheme = SCHEMES['mbofdm'](payload_bytes=200)
@@ -128,7 +140,7 @@ class Oscillators(BlockTest):
 
 
 class Timing(BlockTest):
-    def answers(self, tags, advance=0):
+    def relay_bursts(self, tags, advance=0):
         scheme = SCHEMES['af-stbc'](timing_advance=(advance,)).on_air()
         symbols = random_symbols(2, scheme.symbols_per_frame)
         sent = run(scheme.node('source', Radio().format, -1, False), symbols, dtype=np.complex64)
@@ -136,9 +148,10 @@ class Timing(BlockTest):
                    Stream(np.r_[np.zeros(5000, np.complex64), sent.data], tags), dtype=np.complex64)
 
     def test_the_fraction_of_rx_time_goes_into_tx_time(self):
-        whole = exact_times_in(self.answers([time_tag(0, 'rx_time', 10**6)]), 'tx_time')
+        whole = exact_times_in(self.relay_bursts([time_tag(0, 'rx_time', 10**6)]), 'tx_time')
+        self.assertEqual(len(whole), 3)
         for fraction in 0.25, 0.5, 0.85:
-            moved = exact_times_in(self.answers([time_tag(0, 'rx_time', 10**6 + fraction)]),
+            moved = exact_times_in(self.relay_bursts([time_tag(0, 'rx_time', 10**6 + fraction)]),
                                    'tx_time')
             np.testing.assert_allclose(np.subtract(moved, whole), [[0, fraction]] * len(whole),
                                        atol=1e-4)
@@ -152,7 +165,7 @@ class Timing(BlockTest):
 
     def test_a_sample_rate_that_differs_from_the_radio_formats_draws_a_warning(self):
         with self.assert_logs("the stream's rx_rate is 2000000"):
-            self.answers([(0, 'rx_rate', pmt.from_double(2e6))])
+            self.relay_bursts([(0, 'rx_rate', pmt.from_double(2e6))])
 
     def test_a_relay_behind_a_decimator_answers_on_time(self):
         scheme = SCHEMES['af-stbc']().on_air()
@@ -160,6 +173,8 @@ class Timing(BlockTest):
         sent = run(scheme.node('source', Radio().format, -1, False), symbols, dtype=np.complex64)
         samples = np.repeat(np.r_[np.zeros(5000, np.complex64), sent.data], 2)
         tags = [time_tag(0, 'rx_time', 0), (0, 'rx_rate', pmt.from_double(2e7))]
+        expected = exact_times_in(self.relay_bursts([]), 'tx_time')
+        self.assertEqual(len(expected), 3)
         gate = blocks.tag_gate(8)
         gate.set_single_key('rx_rate')
         for between in [blocks.integrate_cc(2)], [blocks.keep_one_in_n(8, 2), gate]:
@@ -168,7 +183,7 @@ class Timing(BlockTest):
                           scheme.node('relay1', Radio().format, -1, False), sink)
             graph.run()
             np.testing.assert_allclose(exact_times_in(stream_in(sink, np.complex64), 'tx_time'),
-                                       exact_times_in(self.answers([]), 'tx_time'), atol=1.01)
+                                       expected, atol=1.01)
 
     def test_no_node_stops_reading_while_a_small_buffer_holds_its_burst(self):
         # In lockstep, a node that stops reading overflows once the air's patience has run out.
@@ -179,16 +194,17 @@ class Timing(BlockTest):
                     Scenario({'patience': 20})))
                 trial = Run(on, 2).finish()
                 self.assertEqual(trial.wrong_frames(), [])
-                self.assertFalse(any(trial.network.medium.faults(role)['overflows']
+                self.assertFalse(any(trial.medium.faults(role)['overflows']
                                      for role in on.scheme.roles))
 
     def test_a_relay_reads_on_while_its_sink_stays_in_work(self):
         class HeldSink(gr.sync_block):
             def __init__(self):
                 super().__init__('held_sink', [np.complex64], None)
-                self.released = False
+                self.entered = self.released = False
 
             def work(self, inputs, _):
+                self.entered = True
                 wait_until(lambda: self.released)
                 return len(inputs[0])
 
@@ -199,7 +215,7 @@ class Timing(BlockTest):
         graph.start()
         try:
             # Its first burst is ready after a tenth of a turnaround, and due a whole one later.
-            wait_until(lambda: relay.nitems_read(0) > 1_000_000, 20)
+            wait_until(lambda: sink.entered and relay.nitems_read(0) > 1_000_000, 20)
         finally:
             sink.released = True
             graph.stop()
@@ -232,6 +248,28 @@ class Streams(BlockTest):
         both = sum(forwarded(relay, relay_gain_db=-90.3) for relay in ('relay1', 'relay2'))
         heard = np.r_[np.zeros(5000), both, np.zeros(5000)] * 32767
         np.testing.assert_array_equal(decided(scheme, heard), symbols)
+
+    def test_bad_samples_are_one_gap_to_the_mbofdm_nodes_as_to_the_others(self):
+        scheme = SCHEMES['mbofdm'](mode='direct', payload_bytes=100)
+        a = scheme.node('a', Radio().format, 10_000, True)
+        for number in range(4):
+            post_packet(a, number, bytes(100))
+        sent = run(a, np.zeros(170_000, np.complex64), dtype=np.complex64).data
+        sent = sent + 1e-3 * random_samples(len(sent), np.complex64)
+        second = np.flatnonzero(abs(sent) > 0.05)[0] + 2 * a.slot_period()
+        for spoilt in False, True:
+            sent[second + 7000:second + 7010] = np.nan if spoilt else 0
+            destination, b = (scheme.node(role, Radio().format, -1, False)
+                              for role in ('destination', 'b'))
+            receiver, graph = coop.mbofdm_receiver(scheme.format.format()), gr.top_block()
+            for block in destination, b, receiver:
+                graph.connect(source_of(sent), block)
+            graph.connect(b, blocks.null_sink(8))
+            graph.run()
+            self.assertEqual([one.statistics()['gaps'] for one in (destination, b, receiver)],
+                             [spoilt] * 3)
+            found = destination.statistics()
+            self.assertEqual((found['packets'], found['packets_damaged']), (4 - spoilt, 0))
 
     def test_without_time_tags_a_silent_overflow_costs_one_frame(self):
         for name in 'af-stbc', 'ppm-df', 'dstbc':

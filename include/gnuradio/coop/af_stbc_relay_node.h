@@ -20,7 +20,7 @@ namespace gr::coop {
  * \param fingers, rake as in rake_bank
  * \param timing_advance samples by which it sends early, from -4000 to 4000: the delay through it
  *        beyond that of the direct link, which may have a fraction
- * \param cancel_loop subtract its own estimated echo from what it receives
+ * \param cancel_loop subtract an estimate of its self-interference from what it receives
  * \param continuous fill the time between bursts with zeros, which a lockstep air needs. The
  *        turnaround must then be at least 4096 more than the timing advance.
  */

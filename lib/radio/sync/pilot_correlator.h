@@ -35,7 +35,7 @@ public:
 
     //! Under an integer CFO that has been left in both. With `is_digit`, it tries every step.
     peak find_peak(int integer_cfo, bool is_digit);
-    //! Of the last find_peak(), by band-limited interpolation.
+    //! Of the last find_peak(), by three ever narrower parabolas, which reach 7/16 of a sample.
     refined_peak refine(int delay) const;
 
 private:

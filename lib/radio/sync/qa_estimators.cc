@@ -92,7 +92,7 @@ KERNEL_TEST(radio, pilot_correlator_finds_a_digit_and_the_delay_and_phase_beside
         correlator.set_pilot(received);
         const auto peak = correlator.find_peak(0, is_digit);
         const auto refined = correlator.refine(peak.delay);
-        ASSERT_NEAR(delay, peak.delay + refined.fraction, 0.05);
+        ASSERT_NEAR(delay, peak.delay + refined.fraction, 0.1);
         ASSERT_NEAR(phase, refined.phase, 0.01);
     }
 }

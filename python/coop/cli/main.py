@@ -11,8 +11,8 @@ from typing import NoReturn
 
 from gnuradio import coop
 
-from ..library.errors import LOG, BadInput
-from ..scenario.text import spelled, without_unit
+from ..library.errors import BadInput
+from ..scenario.text import LOG, spelled, without_unit
 from ..schemes import SCHEMES
 from . import air, bench, demo, figure, link, node, sim
 

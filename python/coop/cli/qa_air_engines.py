@@ -1,5 +1,6 @@
 import random
 import signal
+import subprocess
 from pathlib import Path
 
 from commands import CommandTest
@@ -25,9 +26,11 @@ class AirEngines(CommandTest):
         data = random.Random(1).randbytes(700)
         (self.folder / 'f').write_bytes(data)
         for code in 'fd1', 'fd2':
-            self.gr_coop(f'link af-stbc --engine uhd --code {code} --in f --out {code} --snr 22 '
-                         f'{OFFSETS}')
+            flags = f'link af-stbc --engine uhd --code {code} --in f --out {code} {OFFSETS}'
+            helped, alone = (self.json(f'{flags} --snr 20 --retries 99 --rho-sr 4 --rho-rd {gain}')
+                             for gain in (4, 0))
             self.assertEqual((self.folder / code).read_bytes(), data)
+            self.assertLess(2 * helped['transmissions_damaged'], alone['transmissions_damaged'])
 
     def test_a_link_ends_even_if_its_last_frames_are_missed(self):
         (self.folder / 'f').write_bytes(b'x')
@@ -55,9 +58,11 @@ class AirEngines(CommandTest):
     def test_an_interrupt_stops_every_engine(self):
         for engine in 'flowgraph', 'air', 'uhd':
             process = self.start(f'sim af-stbc --snr 99 --engine {engine}')
-            process.stdout.readline()
+            self.assertIn(f'{engine} engine'.encode(), process.stdout.readline())
+            self.assertRaises(subprocess.TimeoutExpired, process.wait, 1)
             process.send_signal(signal.SIGINT)
             self.assertEqual(process.wait(30), 1)
+            self.assertIn(b'gr_coop: interrupted', process.stderr.read())
 
     def test_bad_input_is_named_before_the_run(self):
         (self.folder / 'typo.yaml').write_text('radios:\n  realy1: {}')

@@ -1,6 +1,8 @@
+import os
+
 from commands import CommandTest
 from gnuradio import gr_unittest
-from gnuradio.coop.bench.contests import CONTESTS
+from gnuradio.coop.bench.contests import CONTESTS, Contest, measure
 
 
 class Bench(CommandTest):
@@ -9,8 +11,15 @@ class Bench(CommandTest):
         self.assertEqual([result['name'] for result in report['results']],
                          [contest.name for contest in CONTESTS])
         for result in report['results']:
-            self.assertGreater(result['peer'], 0)
-            self.assertAlmostEqual(result['ratio'], result['ours'] / result['peer'])
+            self.assertGreater(min(result['ours'], result['peer']), 0)
+
+    def test_a_result_has_each_sides_median_and_their_ratio(self):
+        ours, peer = iter([900, 60, 30]), iter([10, 20, 1])
+        contest = Contest('x', 'work', 'peer', 2, ours=lambda: next(ours), peer=lambda: next(peer),
+                          real_time=120, cores=1024)
+        result = measure(contest, 3, sorted(os.sched_getaffinity(0)))
+        self.assertEqual([result[key] for key in ('ours', 'peer', 'ratio', 'real_time_factor')],
+                         [60, 10, 6, 0.5])
 
     def test_scaling_is_measured_for_nodes_alone(self):
         result, = self.json('bench --scaling --repetitions 1 --only af_stbc_source')['scaling']

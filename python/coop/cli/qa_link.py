@@ -1,11 +1,11 @@
 import fcntl
-import os
 import random
 import re
 import signal
 import sys
 import termios
 import time
+from pathlib import Path
 
 from commands import CommandTest
 from gnuradio import gr_unittest
@@ -74,7 +74,9 @@ class Link(CommandTest):
 
     def test_a_file_can_replace_itself(self):
         data = self.write(500)
+        inode = (self.folder / 'f').stat().st_ino
         self.gr_coop('link af-stbc --in f --out f --snr 30')
+        self.assertNotEqual((self.folder / 'f').stat().st_ino, inode)
         self.assertEqual((self.read('f'), self.files()), (data, ['f']))
 
     @measures_memory
@@ -83,10 +85,16 @@ class Link(CommandTest):
             self.write(size)
             process = self.start(f'{LINK} --snr 40 --engine kernel --code direct --ppm 16 '
                                  '--fingers 1 --payload-bytes 2000')
-            _, status, usage = os.wait4(process.pid, 0)
-            self.assertEqual(status, 0)
-            return usage.ru_maxrss
+            # A child's ru_maxrss would start from this process's own.
+            peaks = []
+            while process.poll() is None:
+                status = Path(f'/proc/{process.pid}/status').read_text()
+                peaks += re.findall(r'VmHWM:\s*(\d+)', status)
+                time.sleep(0.005)
+            self.assertEqual(process.returncode, 0)
+            return int(peaks[-1])
 
+        peak_kilobytes(1)  # The first run on a machine fills caches.
         self.assertLess(peak_kilobytes(8_000_000), peak_kilobytes(500_000) + 3000)
 
     def test_an_interrupt_keeps_what_arrived(self):
@@ -98,6 +106,7 @@ class Link(CommandTest):
         process.send_signal(signal.SIGINT)
         self.assertEqual(process.wait(60), 1)
         kept = int(re.search(rb'missing bytes (\d+)-end', process.stderr.read())[1])
+        self.assertGreater(kept, 0)
         self.assertEqual(self.read('g.partial')[:kept], data[:kept])
         self.assertEqual(self.files(), ['f', 'g.partial'])
 
@@ -108,6 +117,7 @@ class Link(CommandTest):
         time.sleep(0.2)
         process.send_signal(signal.SIGINT)
         self.assertEqual(process.wait(30), 1)
+        self.assertIn(b'gr_coop: interrupted', process.stderr.read())
 
     def test_a_full_disk_is_a_failure(self):
         self.write(100)

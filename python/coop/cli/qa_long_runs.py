@@ -6,16 +6,17 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from unittest import mock
 
 import numpy as np
 from commands import CommandTest
 from fuzz.readers import fuzz
 from gnuradio import coop, gr_unittest
+from gnuradio.coop.library.checkpoint import Checkpoint
 from gnuradio.coop.library.experiment import read_experiment
 from gnuradio.coop.library.figures import FIGURES
 from gnuradio.coop.schemes import SCHEMES
+from radios import wait_until
 
 SIM = 'sim dstbc --snr 6:14:4 --precision 0.02 --max-trials 30001'
 EXPERIMENT = '''
@@ -116,25 +117,28 @@ class LongRuns(CommandTest):
         self.assert_bad_input('figure dstbc-4 --out no/f.png', 'cannot write no/f.png')
 
     def test_a_killed_run_goes_on_to_the_same_result(self):
-        flags = SIM.replace('30001', '60001')
-        whole = self.json(flags)
-        trials = []
+        def stored_trials():
+            tallies = json.loads(self.read('c'))['tallies'] if 'c' in self.files() else []
+            return sum(tally['trials'] for tally in tallies)
+
+        # This saves after every batch, so that the signals come early however fast the machine is.
+        program = ('from gnuradio.coop.library import checkpoint; checkpoint.SAVE_SECONDS = 0; '
+                   'from gnuradio.coop.cli.main import main; raise SystemExit(main())')
+        whole, trials = self.json(SIM), [0]
         (self.folder / 'out').mkdir()
-        for stop in signal.SIGINT, signal.SIGKILL:
-            process = subprocess.Popen(['gr_coop', *flags.split(), '--checkpoint', 'c', '--jobs',
-                                        '1', '--csv', 'out/r.csv'], cwd=self.folder,
-                                       stdout=subprocess.DEVNULL)
-            path, before = self.folder / 'c', trials[-1:]
-            while process.poll() is None and not (path.exists() and [sum(
-                    tally['trials'] for tally in json.loads(self.read('c'))['tallies'])] > max(
-                    before, [0])):
-                time.sleep(0.05)
+        for stop, status in (signal.SIGINT, 1), (signal.SIGKILL, -signal.SIGKILL):
+            process = subprocess.Popen(
+                [sys.executable, '-c', program, *SIM.split(), '--checkpoint', 'c', '--jobs', '1',
+                 '--csv', 'out/r.csv'], cwd=self.folder, stdout=subprocess.DEVNULL,
+                stderr=subprocess.PIPE)
+            wait_until(lambda: stored_trials() > trials[-1])
             process.send_signal(stop)
-            process.wait()
-            trials.append(sum(tally['trials'] for tally in json.loads(self.read('c'))['tallies']))
-        self.assertGreater(trials[0], 0)
-        self.assertEqual(list((self.folder / 'out').glob('.*')), [])
-        self.assertEqual(self.json(f'{flags} --checkpoint c'), whole)
+            self.assertEqual((process.communicate()[1], process.returncode),
+                             (b'gr_coop: interrupted\n' * (status == 1), status))
+            trials.append(stored_trials())
+        self.assertLess(trials[-1], sum(point['trials'] for point in whole['points']))
+        self.assertEqual(list((self.folder / 'out').iterdir()), [])
+        self.assertEqual(self.json(f'{SIM} --checkpoint c'), whole)
 
     def test_a_checkpoint_of_another_run_is_left_alone(self):
         flags = 'sim noncoherent --snr 10 --trials 9 --checkpoint c'
@@ -151,11 +155,27 @@ class LongRuns(CommandTest):
             self.assert_bad_input(flags, message)
             self.assertEqual(self.read('c'), text)
 
-    def test_a_checkpoint_of_another_model_is_refused(self):
-        coop.simulate('dstbc', 9, trials=9, checkpoint=self.folder / 'c')
-        with mock.patch.object(SCHEMES['dstbc'], 'revision', 2):
-            with self.assertRaisesRegex(ValueError, 'simulates the scheme differently'):
-                coop.simulate('dstbc', 9, trials=9, checkpoint=self.folder / 'c')
+    def test_an_outdated_checkpoint_keeps_its_counts_and_goes_on_with_the_other_points(self):
+        def simulate(**flags):
+            return coop.simulate('dstbc', [3, 6, 9], trials=300, jobs=1, **flags)
+
+        whole, note = simulate(), Checkpoint.note
+
+        def stop_in_the_second_point(checkpoint, point, tally):
+            note(checkpoint, point, tally)
+            if point == 1:
+                raise KeyboardInterrupt
+
+        with mock.patch.object(Checkpoint, 'note', stop_in_the_second_point):
+            self.assertRaises(KeyboardInterrupt, simulate, checkpoint=self.folder / 'c')
+        with mock.patch.object(SCHEMES['dstbc'], 'revisions', {'kernel': 2}):
+            for _ in range(2):
+                with self.assertLogs('gnuradio.coop') as log:
+                    found = simulate(checkpoint=self.folder / 'c')
+                self.assertIn('marked outdated', log.output[0])
+                self.assertEqual((found['trials'].tolist(), found['outdated'].tolist()),
+                                 ([300, 128, 300], [True, True, False]))
+                self.assertEqual(found['errors'][::2].tolist(), whole['errors'][::2].tolist())
 
     def test_a_full_disk_is_found_before_the_run(self):
         script = ('mount -t tmpfs -o size=64k none . && cd "$PWD" && echo earlier > r.csv && '
@@ -182,7 +202,8 @@ class LongRuns(CommandTest):
         self.assertIn('of another run', refused.stderr)
 
     def test_a_failing_rank_ends_the_others_in_python(self):
-        script = ('from gnuradio import coop; from gnuradio.coop.library.checkpoint import Checkpoint; '
+        script = ('from gnuradio import coop; '
+                  'from gnuradio.coop.library.checkpoint import Checkpoint; '
                   'Checkpoint.note = lambda *_: 1 / 0; coop.simulate("dstbc", 9, checkpoint="c", '
                   'trials=9999)')
         done = self.mpirun(sys.executable, '-c', script)

@@ -74,7 +74,9 @@ class Node(CommandTest):
         late = self.scenario('faults: [{node: source, fault: late, time: 0}]')
         source = 'node af-stbc --role source --args type=coop_air --freq 1e9'
         self.assertIn('were late', self.gr_coop(f'{source} --in f {late}', status=1)[1])
-        self.assertEqual(self.start(f'{source} --in - --duration 0.2').wait(30), 1)
+        process = self.start(f'{source} --in - --duration 0.2')
+        self.assertEqual(process.wait(30), 1)
+        self.assertIn(b'stopped before the end of its file', process.stderr.read())
 
     def test_in_real_time_statistics_are_live_and_an_interrupt_is_a_clean_stop(self):
         process = self.start(f'{NETWORK} --samp-rate 1e6 --payload-bytes 4 '

@@ -48,9 +48,11 @@ class NodeOnRadios(CommandTest):
                 else:
                     self.assertEqual(nodes['destination']['relays_heard'], 1)
                 for role, has in nodes.items():
-                    faults = [has.get(key, 0) for key in ('gaps', 'frames_lost', 'late_bursts',
-                                                          'underflows', 'bursts_dropped')]
-                    self.assertFalse(any(faults), (role, has))
+                    faults = has.keys() & {'gaps', 'frames_lost', 'late_bursts', 'underflows',
+                                           'bursts_dropped', 'slots_missed'}
+                    self.assertFalse(any(map(has.get, faults)), (role, has))
+                    least = {'source': 2, 'destination': 1}.get(role, 4)
+                    self.assertGreaterEqual(len(faults), least, has)
 
     def test_a_turnaround_far_beyond_the_radios_buffers(self):
         nodes, _ = self.network('dstbc', '--turnaround 3M', radios={'*': {'tx_buffer': 60_000}})

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import commands
 from gnuradio import coop, gr_unittest
+from gnuradio.coop.library.checkpoint import checksum
 
 RELEASE = Path(commands.__file__).parent / 'released/71ac591'
 
@@ -30,14 +31,34 @@ class Released(commands.CommandTest):
             ('checkpoint.json', 'noncoherent --snr 10:20:5 --trials 150000 --seed 5'),
             ('air_checkpoint.json', 'dstbc --engine air --snr 8:12:4 --trials 4096'),
         ]:
+            # A mark in the file shows that its counts are used, and not made again.
+            stored = self.stored(name)
+            del stored['checksum']
+            stored['tallies'][0]['budget_hits'] += 1
             self.assertEqual(self.json(f'sim {flags} --checkpoint {name}')['points'],
-                             self.json(f'sim {flags}')['points'])
+                             whole := self.json(f'sim {flags}')['points'])
+            (self.folder / name).write_text(json.dumps({**stored, 'checksum': checksum(stored)}))
+            whole[0]['budget_hits'] += 1
+            self.assertEqual(self.json(f'sim {flags} --checkpoint {name}')['points'], whole)
+
+    def test_only_the_engines_that_a_correction_touches_have_outdated_checkpoints(self):
+        flags = 'sim mbofdm --payload-bytes 50 --snr 4:6:2 --trials 16'
+        self.assertEqual(self.json(f'{flags} --checkpoint mbofdm_checkpoint.json'),
+                         self.json(flags))
+        name = 'mbofdm_air_checkpoint.json'
+        points = self.json(f'{flags} --engine air --checkpoint {name}')['points']
+        self.assertEqual([(point['errors'], point['outdated']) for point in points],
+                         [(tally['errors'], True) for tally in self.stored(name)['tallies']])
+        table, warning = self.gr_coop(f'{flags} --engine air --checkpoint {name}')
+        self.assertEqual((table.count(b'outdated'), warning.count('outdated')), (2, 1))
+        self.assertEqual(json.loads((self.folder / name).read_text())['run'],
+                         self.stored(name)['run'])
 
     def test_a_result_keeps_its_keys_and_its_counts(self):
         old, new = self.stored('result.json'), self.json('sim dstbc --snr 0:12:4 --trials 512')
         self.assertLessEqual(old.keys(), new.keys())
         self.assertLessEqual(old['parameters'].items(), new['parameters'].items())
-        for before, now in zip(old['points'], new['points']):
+        for before, now in zip(old['points'], new['points'], strict=True):
             self.assertLessEqual(before.keys(), now.keys())
             self.assertAlmostEqual(before['errors'], now['errors'], delta=2)
 

@@ -3,10 +3,13 @@ import json
 import shutil
 import tarfile
 import zipfile
+from contextlib import ExitStack
 
 import numpy as np
 from commands import CommandTest
+from flowgraphs import run
 from gnuradio import gr_unittest
+from gnuradio.coop.stations import sigmf
 
 DATA = b'one packet'
 SETTINGS = '--code direct --ppm 16 --payload-bytes 10'
@@ -39,6 +42,11 @@ class Replay(CommandTest):
             for order, suffix in [('<', '_le'), ('>', '_be')] if bits > 8 else [('|', '')]:
                 self.write('x', stored.astype(order + kind).tobytes(), f'c{kind[0]}{bits}{suffix}')
                 self.assert_replays('x')
+                # A receiver would take a wrong zero for DC, and remove it.
+                with ExitStack() as files:
+                    samples = run(sigmf.Replay(files, str(self.folder / 'x')).block(1e7),
+                                  dtype=np.complex64).data
+                np.testing.assert_allclose(samples.view(np.float32), self.values, atol=0.03)
 
     def test_archives(self):
         self.write('x', self.values.tobytes())

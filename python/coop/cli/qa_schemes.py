@@ -23,6 +23,7 @@ class Schemes(CommandTest):
     def test_error_rates_match_the_reference(self):
         for flags, (rate, error) in REFERENCE.items():
             point, = self.json(f'sim {flags} --precision 0.03')['points']
+            self.assertLessEqual(point['std_error'], 0.03 * point['error_rate'])
             self.assertAlmostEqual(point['error_rate'], rate, msg=flags,
                                    delta=4 * math.hypot(error, point['std_error']))
 
@@ -70,6 +71,8 @@ class Schemes(CommandTest):
             'relays: [{matrix: [[1, 0], [0, 0]]}, {matrix: [[0, 0], [0, 0.6 + 0.8i]]}]', 'utf-16')
         _, errors = self.gr_coop('sim noncoherent --design d.yaml --snr 10 --trials 1')
         self.assertIn('unitary and NOT fully diverse', errors)
+        point, = self.json('sim noncoherent --design d.yaml --snr 25')['points']
+        self.assertGreater(point['error_rate'], 4 * REFERENCE['noncoherent --snr 25'][0])
         for text, message in {
             'relays:\n- matrix:\n  - [1, 0]\n  - [0]': 'line 4: a matrix must be square',
             'relays: [{matrix: [[1, 0], [0, 1]]}]': 'relay matrix 1 must have 1 rows',

@@ -88,6 +88,7 @@ class Sim(CommandTest):
         process.stdout.readline()
         process.send_signal(signal.SIGINT)
         self.assertEqual(process.wait(60), 1)
+        self.assertIn(b'gr_coop: interrupted', process.stderr.read())
         self.assertEqual(self.files(), ['r.csv'])
         self.assertEqual((self.folder / 'r.csv').read_text(), 'earlier')
 

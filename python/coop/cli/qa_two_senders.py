@@ -30,8 +30,22 @@ class TwoSenders(CommandTest):
         self.assertEqual(reports['air']['transmissions'], reports['uhd']['transmissions'])
 
     def test_without_a_file_b_only_helps(self):
-        self.gr_coop('link mbofdm --in a --out a2 --snr 20 --tfc 2 --antennas 2 --engine uhd')
+        (self.folder / 'wall.yaml').write_text('links: [{from: a, to: destination, model: none}]')
+        self.gr_coop('link mbofdm --in a --out a2 --snr 20 --tfc 2 --antennas 2 --engine uhd '
+                     '--scenario wall.yaml')
         self.assert_arrived('a')
+
+    def test_goodput_counts_the_slots_in_which_b_forwards_or_waits(self):
+        # A slot of 132 symbols holds 1024 bytes. In accs, the last packet waits a slot for its ACK.
+        (self.folder / 'a').write_bytes(bytes(20 * 1024))
+        for mode, slots in ('direct', 39), ('sccs', 40), ('accs', 41):
+            for engine in 'kernel', 'flowgraph':
+                report = self.json(f'link mbofdm --in a --out a2 --snr 30 --mode {mode} '
+                                   f'--engine {engine}')
+                self.assertAlmostEqual(report['goodput_bps'] * slots * 132 * 312.5e-9, 20 * 8192)
+        # On the air, a slot is 87,120 samples of the wide stream, and 8832 to turn around.
+        report = self.json('link mbofdm --in a --out a2 --snr 30 --mode sccs --engine air')
+        self.assertAlmostEqual(report['goodput_bps'] * 40 * (87_120 + 8832) / 10e6, 20 * 8192)
 
     def test_a_lost_file_is_named(self):
         _, errors = self.gr_coop(f'link mbofdm {FILES} --snr -5 --retries 0 --engine kernel',

@@ -1,11 +1,9 @@
 """Tells the user's mistakes from failures of the run, and warns of what is neither."""
-import logging
 from contextlib import contextmanager
 from typing import Iterator
 
+from ..scenario.text import LOG
 from .ranks import ranks
-
-LOG = logging.getLogger('gnuradio.coop')
 
 
 class BadInput(ValueError):

@@ -138,5 +138,6 @@ class Output:
             if self._file is not None:
                 self._file.close()
         if self._draft is not None:
-            os.unlink(self._draft)
+            with suppress(FileNotFoundError):  # An interrupt came just after it was renamed.
+                os.unlink(self._draft)
         self._file = self._draft = None

@@ -1,13 +1,12 @@
 """Reads a measured impulse response from a CSV file."""
 import csv
 import re
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterator, Optional
 
 from .stacked_responses import Table
-from .text import ScenarioError, parse_number, read_text, unknown
+from .text import LOG, ScenarioError, parse_number, read_text, unknown
 
 MAX_BYTES = 4 << 20
 MAX_TAPS = 65000
@@ -115,7 +114,7 @@ def read_impulse_response(path: Path) -> ImpulseResponse:
         raise ScenarioError(path, numbers[second], 'a second response starts here, and a link '
                                                    'takes one; give each a file of its own')
     if second := table.possible_start():
-        print(f'gr_coop: {path}, line {numbers[second]}: if a second response starts here, give it '
-              'a file of its own; all rows are taken as one', file=sys.stderr)
+        LOG.warning(f'{path}, line {numbers[second]}: if a second response starts here, give it a '
+                    'file of its own; all rows are taken as one')
     return ImpulseResponse([complex(row['real'], row.get('imag', 0)) for row in rows], delays,
                            delay == 'delay_ns')

@@ -1,12 +1,14 @@
 """Reads text and numbers as people and their programs really save them."""
 import codecs
 import difflib
+import logging
 import math
 import re
 from decimal import Decimal
 from pathlib import Path
 from typing import Iterable, Optional
 
+LOG = logging.getLogger('gnuradio.coop')
 # The longer marks first, because UTF-32's begins with UTF-16's.
 MARKS = [(codecs.BOM_UTF32_LE, 'utf-32'), (codecs.BOM_UTF32_BE, 'utf-32'),
          (codecs.BOM_UTF16_LE, 'utf-16'), (codecs.BOM_UTF16_BE, 'utf-16')]

@@ -5,9 +5,10 @@ import time
 from contextlib import ExitStack
 from typing import Any, Callable, Iterator, Mapping, Optional
 
-from ..library.errors import LOG, warn
+from ..library.errors import warn
 from ..library.files import Output, check_routes
 from ..library.settings import Settings
+from ..scenario.text import LOG
 from ..traffic.pdus import post_end
 from .air import NodeAir
 from .one_way import Sender
@@ -150,8 +151,9 @@ class Session:
                 or bool(receivers) and all(receiver.ended for receiver in awaited or receivers))
 
     def finish(self) -> None:
-        for station in self.stations.values():
-            station.stop()
+        # The destination first, or its last frame could be one that no relay is left for.
+        for role in sorted(self.stations, key=self._scheme.roles.index, reverse=True):
+            self.stations[role].stop()
         deadline = time.monotonic() + 1.5
         for station in self.stations.values():
             station.wait(deadline)
