@@ -61,21 +61,18 @@ private:
         if (!at_start.empty())
             d_decoder.set_channel(d_links);
 
-        expect_link(af_stbc::source, af_stbc::destination);
+        check_link(af_stbc::source, af_stbc::destination);
         for (int relay = 0; relay < d_format.relays(); ++relay) {
-            expect_link(af_stbc::source, af_stbc::relay_names[relay]);
-            expect_link(af_stbc::relay_names[relay], af_stbc::destination);
+            check_link(af_stbc::source, af_stbc::relay_names[relay]);
+            check_link(af_stbc::relay_names[relay], af_stbc::destination);
         }
     }
 
-    void expect_link(std::string_view transmitter, std::string_view receiver)
+    void check_link(std::string_view transmitter, std::string_view receiver)
     {
-        const link_state* link = find_link(d_links, transmitter, receiver);
-        if (link == nullptr)
-            d_warn.once("no csi tag describes " + link_name(transmitter, receiver) +
-                        "; decoding without it");
-        else if (receiver == af_stbc::destination &&
-                 length(link->response) != d_rake_outputs * d_format.ppm())
+        const link_state* link = expect_link(d_links, transmitter, receiver, d_warn);
+        if (link != nullptr && receiver == af_stbc::destination &&
+            length(link->response) != d_rake_outputs * d_format.ppm())
             d_warn.once("ignoring " + link->name() + ": it is not from a Rake of this size");
     }
 

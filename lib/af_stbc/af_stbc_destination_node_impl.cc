@@ -2,28 +2,26 @@
 
 #include "af_stbc/air_destination.h"
 #include "radio/receiving_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class af_stbc_destination_node_impl final : public af_stbc_destination_node, public receiving_node
+class af_stbc_destination_node_impl final
+    : public node_block<af_stbc_destination_node, receiving_node>
 {
 public:
     af_stbc_destination_node_impl(const af_stbc::air_frame& frame, int fingers,
                                   const std::string& rake, int search_budget,
                                   std::int64_t start_time)
         : gr::block("af_stbc_destination_node", complex_ports(), byte_ports()),
-          receiving_node(frame.layout, start_time, frame_output(frame.format.symbols_per_frame()),
-                         std::nullopt),
+          node_block(frame.layout, start_time, frame_output(frame.format.symbols_per_frame()),
+                     std::nullopt),
           d_frame(frame),
           d_destination(d_frame, fingers, rake, search_budget)
     {
         d_statistics.set("budget_hits", 0);
         d_statistics.set("relays_heard", 0);
     }
-
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     void at_checkpoint(int checkpoint) override { d_destination.listen(d_follower, checkpoint); }

@@ -60,14 +60,11 @@ private:
 
     void read_tags(int port, const std::vector<tag_t>& tags)
     {
-        for (const auto& tag : tags) {
+        for (const auto& tag : tags)
             if (!is_csi(tag))
                 tag_output(port, tag.offset, tag);
-            else if (tag.offset != 0 || !d_site.at_frame_start())
-                d_warn.once("a csi tag came inside a frame; the channel's frame_length must be " +
-                            std::to_string(d_frame_length));
-        }
-        for (const auto& link : read_csi(tags, d_warn)) {
+        for (const auto& link :
+             read_frame_csi(tags, d_site.at_frame_start(), d_frame_length, d_warn)) {
             if (link.receiver == d_site.name(port))
                 d_site.learn(port, link);
             else
@@ -77,9 +74,7 @@ private:
 
     void report_links(int port)
     {
-        if (find_link(d_site.links(port), af_stbc::source, d_site.name(port)) == nullptr)
-            d_warn.once("no csi tag describes " + link_name(af_stbc::source, d_site.name(port)) +
-                        "; staying silent");
+        expect_link(d_site.links(port), af_stbc::source, d_site.name(port), d_warn);
         for (const auto& link : d_site.links(port))
             tag_output(port, 0, csi_tag(link));
     }

@@ -2,27 +2,23 @@
 
 #include "af_stbc/air_relay.h"
 #include "radio/receiving_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class af_stbc_relay_node_impl final : public af_stbc_relay_node, public receiving_node
+class af_stbc_relay_node_impl final : public node_block<af_stbc_relay_node, receiving_node>
 {
 public:
     af_stbc_relay_node_impl(const af_stbc::air_frame& frame, int index, int fingers,
                             const std::string& rake, double timing_advance, bool cancel_loop,
                             bool continuous)
         : gr::block("af_stbc_relay_node", complex_ports(), complex_ports()),
-          receiving_node(
-              frame.layout, -1, std::nullopt,
-              transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
+          node_block(frame.layout, -1, std::nullopt,
+                     transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
           d_frame(frame),
           d_relay(d_frame, index, fingers, rake, timing_advance, cancel_loop)
     {
     }
-
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     void at_checkpoint(int checkpoint) override

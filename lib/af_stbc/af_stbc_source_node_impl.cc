@@ -3,26 +3,22 @@
 #include "af_stbc/air_frame.h"
 #include "af_stbc/encoder.h"
 #include "radio/sending_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class af_stbc_source_node_impl final : public af_stbc_source_node, public sending_node
+class af_stbc_source_node_impl final : public source_block<af_stbc_source_node>
 {
 public:
     af_stbc_source_node_impl(const af_stbc::air_frame& frame, std::int64_t start_time)
         : gr::block("af_stbc_source_node", byte_ports(), complex_ports()),
-          sending_node(frame.layout, frame.format.symbols_per_frame(), start_time),
+          source_block(frame.layout, frame.format.symbols_per_frame(), start_time),
           d_frame(frame),
           d_encoder(frame.format),
           d_data(frame.format.ppm(), frame.format.symbols_per_frame()),
           d_slot(frame.format.ppm(), frame.codewords())
     {
     }
-
-    std::int64_t frame_period() const override { return d_layout.frame_period(); }
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     void fill(burst& frame, span<const std::uint8_t> symbols) override

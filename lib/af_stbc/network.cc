@@ -20,10 +20,9 @@ network::network(const af_stbc_format& format, const network_model& model, int f
         std::vector<path> paths;
         for (int from = the_source; from < relays_heard; ++from) {
             const char* transmitter = from == the_source ? source : relay_names[from];
-            const auto& [fading, gain] = model.between(transmitter, name);
-            const int taps = d_rake.taps_in_reach(fading->first_arrival());
+            const int arrival = model.between(transmitter, name).fading->first_arrival();
             paths.push_back(
-                {from, fading_link(fading, transmitter, name, model.seed, taps), gain, {}});
+                {from, model.open(transmitter, name, d_rake.taps_in_reach(arrival)), {}});
         }
         d_receivers.push_back({std::move(paths), model.noise_density.at(name),
                                random_stream(model.seed, "noise/" + name)});
@@ -60,8 +59,7 @@ void network::draw(receiver& node, std::uint64_t trial, std::optional<std::strin
 {
     link_states links;
     for (auto& path : node.paths)
-        links.push_back(path.link.draw(trial, path.gain,
-                                       path.from_relay == the_source ? node.noise_density : 0));
+        links.push_back(path.link.draw(trial));
     d_rake.lock(links, wanted);
     for (int i = 0; i < length(links); ++i) {
         node.paths[i].response = response_of(&links[i], d_rake.outputs(), d_ppm).cast<float>();

@@ -30,7 +30,6 @@ private:
     struct path {
         int from_relay;
         fading_link link;
-        double gain;
         signals response;
     };
 

@@ -2,6 +2,7 @@
 
 #include "air/transmitter.h"
 #include "dsp/require.h"
+#include "stream/metadata.h"
 #include "stream/ports.h"
 #include "stream/time_tags.h"
 #include "stream/warnings.h"
@@ -90,14 +91,12 @@ private:
                                     "a packet got lost on its way to the transmitter"};
         d_warn.once(causes[event.kind]);
         const auto time = time_tag_value(event.time, d_air->sample_rate());
-        auto news = pmt::make_dict();
-        news = pmt::dict_add(news, pmt::intern("event_code"),
-                             pmt::list1(pmt::intern(codes[event.kind])));
-        news = pmt::dict_add(news, pmt::intern("time_spec"),
-                             pmt::cons(pmt::from_long(pmt::to_uint64(pmt::tuple_ref(time, 0))),
-                                       pmt::tuple_ref(time, 1)));
-        news = pmt::dict_add(news, pmt::intern("channel"), pmt::from_uint64(0));
-        message_port_pub(d_port, pmt::cons(pmt::intern("uhd_async_msg"), news));
+        metadata news;
+        news.add("event_code", pmt::list1(pmt::intern(codes[event.kind])))
+            .add("time_spec", pmt::cons(pmt::from_long(pmt::to_uint64(pmt::tuple_ref(time, 0))),
+                                        pmt::tuple_ref(time, 1)))
+            .add("channel", pmt::from_uint64(0));
+        message_port_pub(d_port, pmt::cons(pmt::intern("uhd_async_msg"), news.dictionary()));
     }
 
     const pmt::pmt_t d_port = pmt::intern("async_msgs");

@@ -36,6 +36,7 @@ propagation::propagation(const path& path, const std::string& transmitter,
               (d_band_filter.empty() ? 0 : band_filter_reach)),
       d_arriving(chunk_length)
 {
+    d_link.set_levels(path.gain, 0);
 }
 
 propagation::request propagation::prepare(std::int64_t time)
@@ -84,7 +85,7 @@ void propagation::deliver(std::uint64_t fade, span<sample> heard, int first, int
 void propagation::redraw(std::uint64_t fade, std::int64_t time)
 {
     d_fade = fade;
-    const auto& taps = d_link.draw(fade, d_path.gain, 0, static_cast<double>(time)).taps;
+    const auto& taps = d_link.draw(fade, static_cast<double>(time)).taps;
     if (d_band_filter.empty()) {
         d_convolver.set_taps(taps);
         return;

@@ -2,7 +2,7 @@
 #include "bench/stretch.h"
 #include "dsp/random.h"
 #include "mbofdm/modem/numerology.h"
-#include "stream/pdu_input.h"
+#include "stream/metadata.h"
 
 #include <gnuradio/coop/mbofdm_destination_node.h>
 #include <gnuradio/coop/mbofdm_partner_node.h>

@@ -20,15 +20,12 @@ fading_link::fading_link(fading_model::sptr model, const std::string& transmitte
     d_state.first_arrival = d_model->first_arrival();
 }
 
-link_state& fading_link::draw(std::uint64_t frame, double path_gain, double noise_density,
-                              double time)
+link_state& fading_link::draw(std::uint64_t frame, double time)
 {
     d_model->draw(d_seed, d_state.transmitter, d_state.receiver, frame, time, d_state.taps);
-    const auto amplitude = static_cast<float>(std::sqrt(path_gain));
+    const auto amplitude = static_cast<float>(std::sqrt(d_state.path_gain));
     for (auto& tap : d_state.taps)
         tap *= amplitude;
-    d_state.noise_density = noise_density;
-    d_state.path_gain = path_gain;
     return d_state;
 }
 

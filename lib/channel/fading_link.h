@@ -22,8 +22,14 @@ public:
     fading_link(fading_model::sptr model, const std::string& transmitter,
                 const std::string& receiver, std::uint64_t seed, int tap_limit = INT_MAX);
 
+    void set_levels(double path_gain, double noise_density)
+    {
+        d_state.path_gain = path_gain;
+        d_state.noise_density = noise_density;
+    }
+
     //! The state lasts until the next draw.
-    link_state& draw(std::uint64_t frame, double path_gain, double noise_density, double time = 0);
+    link_state& draw(std::uint64_t frame, double time = 0);
 
     //! For how many samples a draw stands for taps that move.
     int steady_samples() const;

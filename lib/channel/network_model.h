@@ -23,6 +23,16 @@ struct network_model {
     {
         return links.at({transmitter, receiver});
     }
+
+    //! Between two antennas. A receiver's noise comes with its link from the source.
+    fading_link open(const std::string& from, const std::string& to, int tap_limit = INT_MAX,
+                     int from_antenna = 0, int to_antenna = 0) const
+    {
+        fading_link opened(between(from, to).fading, antenna_name(from, from_antenna),
+                           antenna_name(to, to_antenna), seed, tap_limit);
+        opened.set_levels(between(from, to).gain, from == "source" ? noise_density.at(to) : 0);
+        return opened;
+    }
 };
 
 } // namespace gr::coop

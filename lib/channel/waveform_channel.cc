@@ -22,7 +22,7 @@ const link_state& waveform_channel::start_frame(std::uint64_t frame, double path
 {
     d_frame = frame;
     d_position = 0;
-    d_path_gain = path_gain;
+    d_link.set_levels(path_gain, noise_density);
     d_noise_density = noise_density;
     d_frequency_offset = frequency_offset;
     d_noise.restart(frame);
@@ -37,7 +37,7 @@ link_state& waveform_channel::redraw()
 {
     const double time = static_cast<double>(d_frame) * static_cast<double>(d_frame_length) +
                         static_cast<double>(d_position);
-    link_state& link = d_link.draw(d_frame, d_path_gain, d_noise_density, time);
+    link_state& link = d_link.draw(d_frame, time);
     d_convolver.set_taps(link.taps);
     return link;
 }

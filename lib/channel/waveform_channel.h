@@ -31,7 +31,6 @@ private:
     std::uint64_t d_frame = 0;
     //! In samples from the frame's start.
     std::int64_t d_position = 0;
-    double d_path_gain = 0;
     double d_noise_density = 0;
     convolver d_convolver;
     random_stream d_noise;

@@ -25,7 +25,8 @@ private:
     {
         if (chunk.length < d_format.samples_per_frame())
             d_warn.once("the input ended inside a frame; its missing part counts as zero");
-        for (const auto& link : dstbc::frame_links(chunk.tags[0], d_format, d_warn))
+        for (const auto& link :
+             read_frame_csi(chunk.tags[0], true, d_format.samples_per_frame(), d_warn))
             store_link(d_links, link);
         for (const auto& link : d_links)
             tag_output(0, 0, csi_tag(link));
@@ -41,15 +42,10 @@ private:
 
     void check_channel()
     {
-        const auto expect = [&](const char* transmitter, const char* receiver) {
-            if (find_link(d_links, transmitter, receiver) == nullptr)
-                d_warn.once("no csi tag describes " + link_name(transmitter, receiver) +
-                            "; it counts as silent");
-        };
-        expect(dstbc::source, dstbc::destination);
+        expect_link(d_links, dstbc::source, dstbc::destination, d_warn);
         if (!d_format.direct()) {
-            expect(dstbc::source, dstbc::relay);
-            expect(dstbc::relay, dstbc::destination);
+            expect_link(d_links, dstbc::source, dstbc::relay, d_warn);
+            expect_link(d_links, dstbc::relay, dstbc::destination, d_warn);
         }
         const auto compare = [&](const char* name, int symbols) {
             if (symbols < d_channel.memory)

@@ -4,18 +4,17 @@
 #include "dstbc/combiner.h"
 #include "dstbc/shell.h"
 #include "radio/receiving_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class dstbc_destination_node_impl final : public dstbc_destination_node, public receiving_node
+class dstbc_destination_node_impl final : public node_block<dstbc_destination_node, receiving_node>
 {
 public:
     dstbc_destination_node_impl(const dstbc::air_frame& frame, std::int64_t start_time)
         : gr::block("dstbc_destination_node", complex_ports(), byte_ports()),
-          receiving_node(frame.layout, start_time, frame_output(frame.format.symbols_per_frame()),
-                         std::nullopt),
+          node_block(frame.layout, start_time, frame_output(frame.format.symbols_per_frame()),
+                     std::nullopt),
           d_frame(frame),
           d_channel(frame.format, frame.shape),
           d_combiner(frame.format, frame.shape),
@@ -27,8 +26,6 @@ public:
         message_port_register_out(dstbc::points_port());
         d_statistics.set("relays_heard", 0);
     }
-
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     void at_checkpoint(int /*checkpoint*/) override {}

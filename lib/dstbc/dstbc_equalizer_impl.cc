@@ -25,7 +25,8 @@ public:
 private:
     int process(const chunk& chunk) override
     {
-        const link_states links = dstbc::frame_links(chunk.tags[0], d_format, d_warn);
+        const link_states links =
+            read_frame_csi(chunk.tags[0], true, d_format.samples_per_frame(), d_warn);
         if (links.empty()) {
             d_warn.once("a frame has no csi tags; its input should be a dstbc_combiner");
         } else {

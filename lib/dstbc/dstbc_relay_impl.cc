@@ -16,26 +16,24 @@ public:
           chunked_block(format.samples_per_frame(), format.samples_per_frame()),
           d_format(format)
     {
-        d_link.path_gain = 0;
     }
 
 private:
     int process(const chunk& chunk) override
     {
-        const link_states links = dstbc::frame_links(chunk.tags[0], d_format, d_warn);
-        if (const auto* link = find_link(links, dstbc::source, dstbc::relay))
-            d_link = *link;
-        if (d_link.taps.empty())
-            d_warn.once("no csi tag describes " + link_name(dstbc::source, dstbc::relay) +
-                        "; staying silent");
         const int frame = d_format.samples_per_frame();
-        dstbc::forward_frame(chunk.input<sample>(frame), d_link, chunk.output<sample>(frame));
+        for (const auto& link : read_frame_csi(chunk.tags[0], true, frame, d_warn))
+            store_link(d_links, link);
+        const link_state* link = expect_link(d_links, dstbc::source, dstbc::relay, d_warn);
+        const link_state broken{{}, {}, {}, 0, 0, {}, 0};
+        dstbc::forward_frame(chunk.input<sample>(frame), link != nullptr ? *link : broken,
+                             chunk.output<sample>(frame));
         forward_tags(chunk);
         return chunk.length;
     }
 
     dstbc_format d_format;
-    link_state d_link;
+    link_states d_links;
 };
 
 } // namespace

@@ -4,27 +4,23 @@
 #include "dstbc/air_frame.h"
 #include "dstbc/shell.h"
 #include "radio/receiving_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class dstbc_relay_node_impl final : public dstbc_relay_node, public receiving_node
+class dstbc_relay_node_impl final : public node_block<dstbc_relay_node, receiving_node>
 {
 public:
     dstbc_relay_node_impl(const dstbc::air_frame& frame, double gain_db, double timing_advance,
                           bool continuous)
         : gr::block("dstbc_relay_node", complex_ports(), complex_ports()),
-          receiving_node(
-              frame.layout, -1, std::nullopt,
-              transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
+          node_block(frame.layout, -1, std::nullopt,
+                     transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
           d_frame(frame),
           d_mean_energy(std::pow(10, -in_range("gain_db", gain_db, -100, 100) / 10) *
                         std::pow(d_layout.radio().amplitude(), 2))
     {
     }
-
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     void at_checkpoint(int checkpoint) override

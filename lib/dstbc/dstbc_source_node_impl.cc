@@ -3,26 +3,22 @@
 #include "dstbc/air_frame.h"
 #include "dstbc/encoder.h"
 #include "radio/sending_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class dstbc_source_node_impl final : public dstbc_source_node, public sending_node
+class dstbc_source_node_impl final : public source_block<dstbc_source_node>
 {
 public:
     dstbc_source_node_impl(const dstbc::air_frame& frame, std::int64_t start_time)
         : gr::block("dstbc_source_node", byte_ports(), complex_ports()),
-          sending_node(frame.layout, frame.format.symbols_per_frame(), start_time),
+          source_block(frame.layout, frame.format.symbols_per_frame(), start_time),
           d_frame(frame),
           d_encoder(frame.format, frame.shape),
           d_first(frame.interval_length()),
           d_second(frame.format.direct() ? 0 : frame.interval_length())
     {
     }
-
-    std::int64_t frame_period() const override { return d_layout.frame_period(); }
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     void fill(burst& frame, span<const std::uint8_t> symbols) override

@@ -11,15 +11,6 @@ const dstbc_format& with_relay(const dstbc_format& format)
     return format;
 }
 
-link_states frame_links(const std::vector<tag_t>& tags, const dstbc_format& format, warnings& warn)
-{
-    for (const auto& tag : tags)
-        if (is_csi(tag) && tag.offset != 0)
-            warn.once("a csi tag came inside a frame; the channel's frame_length must be " +
-                      std::to_string(format.samples_per_frame()));
-    return read_csi(tags, warn);
-}
-
 const pmt::pmt_t& points_port()
 {
     static const pmt::pmt_t port = pmt::intern("points");

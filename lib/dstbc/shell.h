@@ -12,9 +12,6 @@ namespace gr::coop::dstbc {
 //! Throws if the format is direct.
 const dstbc_format& with_relay(const dstbc_format& format);
 
-//! The links of a frame's tags. Warns of a tag that is not on the frame's first sample.
-link_states frame_links(const std::vector<tag_t>& tags, const dstbc_format& format, warnings& warn);
-
 const pmt::pmt_t& points_port();
 
 //! Does nothing if nobody listens.

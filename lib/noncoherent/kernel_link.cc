@@ -14,29 +14,20 @@ class receiving_antenna
 public:
     receiving_antenna(const network_model& model, const std::string& node, int antenna,
                       int samples_per_frame)
-        : d_node(node),
-          d_name(antenna_name(node, antenna)),
-          d_noise_density(model.noise_density.at(node)),
-          d_noise(model.seed, "noise/" + d_name),
+        : d_noise_density(model.noise_density.at(node)),
+          d_noise(model.seed, "noise/" + antenna_name(node, antenna)),
           d_frame(samples_per_frame)
     {
     }
 
-    void add_link(const network_model& model, const std::string& node, int antenna = 0)
-    {
-        const auto& [fading, gain] = model.between(node, d_node);
-        d_links.emplace_back(fading_link(fading, antenna_name(node, antenna), d_name, model.seed),
-                             gain);
-    }
-
+    void add_link(fading_link link) { d_links.push_back(std::move(link)); }
     double noise_density() const { return d_noise_density; }
 
     const samples& hear(std::uint64_t trial, const std::vector<samples>& sent)
     {
         std::fill(d_frame.begin(), d_frame.end(), 0);
         for (int i = 0; i < length(d_links); ++i) {
-            auto& [link, gain] = d_links[i];
-            const sample tap = link.draw(trial, gain, 0).taps[0];
+            const sample tap = d_links[i].draw(trial).taps[0];
             for (int n = 0; n < length(d_frame); ++n)
                 d_frame[n] += tap * sent[i][n];
         }
@@ -47,9 +38,8 @@ public:
     }
 
 private:
-    std::string d_node, d_name;
     double d_noise_density;
-    std::vector<std::pair<fading_link, double>> d_links;
+    std::vector<fading_link> d_links;
     random_stream d_noise;
     samples d_frame;
 };
@@ -71,13 +61,14 @@ public:
         for (int i = 0; i < format.code().size(); ++i) {
             const std::string sender =
                 format.colocated() ? "source" : "relay" + std::to_string(i + 1);
-            for (auto& antenna : d_at_destination)
-                antenna.add_link(model, sender, format.colocated() ? i : 0);
+            for (int antenna = 0; antenna < antennas; ++antenna)
+                d_at_destination[antenna].add_link(
+                    model.open(sender, "destination", 1, format.colocated() ? i : 0, antenna));
             if (format.colocated())
                 continue;
             d_relays.emplace_back(format, i + 1);
             d_at_relays.emplace_back(model, sender, 0, format.first_stage_samples())
-                .add_link(model, "source");
+                .add_link(model.open("source", sender));
         }
     }
 

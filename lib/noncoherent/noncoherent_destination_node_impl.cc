@@ -3,26 +3,23 @@
 #include "noncoherent/air_frame.h"
 #include "noncoherent/decoder.h"
 #include "radio/receiving_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class noncoherent_destination_node_impl final : public noncoherent_destination_node,
-                                                public receiving_node
+class noncoherent_destination_node_impl final
+    : public node_block<noncoherent_destination_node, receiving_node>
 {
 public:
     noncoherent_destination_node_impl(const noncoherent::air_frame& frame, std::int64_t start_time)
         : gr::block("noncoherent_destination_node", complex_ports(), byte_ports()),
-          receiving_node(frame.second_hop, start_time,
-                         frame_output(frame.format.symbols_per_frame()), std::nullopt),
+          node_block(frame.second_hop, start_time, frame_output(frame.format.symbols_per_frame()),
+                     std::nullopt),
           d_frame(frame),
           d_decoder(frame.format, 1),
           d_uses(frame.format.samples_per_frame())
     {
     }
-
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     void at_checkpoint(int /*checkpoint*/) override

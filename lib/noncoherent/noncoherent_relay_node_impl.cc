@@ -4,18 +4,17 @@
 #include "noncoherent/air_frame.h"
 #include "noncoherent/relay.h"
 #include "radio/receiving_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class noncoherent_relay_node_impl final : public noncoherent_relay_node, public receiving_node
+class noncoherent_relay_node_impl final : public node_block<noncoherent_relay_node, receiving_node>
 {
 public:
     noncoherent_relay_node_impl(const noncoherent::air_frame& frame, int relay, double gain_db,
                                 double timing_advance, bool continuous)
         : gr::block("noncoherent_relay_node", complex_ports(), complex_ports()),
-          receiving_node(
+          node_block(
               frame.first_hop, -1, std::nullopt,
               transmit_timing::following(frame.first_hop.radio(), timing_advance, continuous)),
           d_frame(frame),
@@ -28,8 +27,6 @@ public:
           d_sent(frame.format.samples_per_frame())
     {
     }
-
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     void at_checkpoint(int checkpoint) override

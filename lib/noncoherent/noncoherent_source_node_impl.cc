@@ -3,25 +3,21 @@
 #include "noncoherent/air_frame.h"
 #include "noncoherent/encoder.h"
 #include "radio/sending_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class noncoherent_source_node_impl final : public noncoherent_source_node, public sending_node
+class noncoherent_source_node_impl final : public source_block<noncoherent_source_node>
 {
 public:
     noncoherent_source_node_impl(const noncoherent::air_frame& frame, std::int64_t start_time)
         : gr::block("noncoherent_source_node", byte_ports(), complex_ports()),
-          sending_node(frame.first_hop, frame.format.symbols_per_frame(), start_time),
+          source_block(frame.first_hop, frame.format.symbols_per_frame(), start_time),
           d_frame(frame),
           d_encoder(frame.format),
           d_uses(frame.format.samples_per_frame())
     {
     }
-
-    std::int64_t frame_period() const override { return d_layout.frame_period(); }
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     void fill(burst& frame, span<const std::uint8_t> symbols) override

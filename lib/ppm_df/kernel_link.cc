@@ -30,8 +30,8 @@ public:
     std::pair<channel_gains, double> draw(std::uint64_t trial)
     {
         link_states links;
-        for (auto& [link, gain, noise_density] : d_links)
-            links.push_back(link.draw(trial, gain, noise_density));
+        for (auto& link : d_links)
+            links.push_back(link.draw(trial));
         d_bank.set_channel(links);
         const bool fixed = d_allocation == allocation::fixed && !d_settings.format.direct();
         return {d_bank.gains(),
@@ -40,25 +40,17 @@ public:
     }
 
 private:
-    struct path {
-        fading_link link;
-        double gain;
-        double noise_density;
-    };
-
     void add_link(const std::string& from, const std::string& to)
     {
-        const network_model& model = d_settings.model;
-        const auto& [fading, gain] = model.between(from, to);
-        const int taps = fading->first_arrival() + d_settings.format.integration_samples();
-        d_links.push_back({fading_link(fading, from, to, model.seed, taps), gain,
-                           from == source ? model.noise_density.at(to) : 0});
+        const int arrival = d_settings.model.between(from, to).fading->first_arrival();
+        d_links.push_back(
+            d_settings.model.open(from, to, arrival + d_settings.format.integration_samples()));
     }
 
     network_settings d_settings;
     allocation d_allocation;
     correlator_bank d_bank;
-    std::vector<path> d_links;
+    std::vector<fading_link> d_links;
 };
 
 //! Draws the correlators' outputs directly. As in the paper, no echo reaches the next slot.
@@ -160,7 +152,7 @@ private:
         const double deviation = std::sqrt((first.energy + second.energy) * noise_density / 2);
         int best = 0;
         double most = -HUGE_VAL;
-        for (int slot = 0; slot < alphabet(); ++slot) {
+        for (int slot = 0; slot < d_format.ppm(); ++slot) {
             const double sum = (slot == first.slot ? first.energy : 0) +
                                (slot == second.slot ? second.energy : 0) +
                                deviation * d_noise.gaussian();

@@ -6,6 +6,7 @@
 #include "ppm_df/correlator.h"
 #include "ppm_df/power_allocation.h"
 #include "ppm_df/slotted_block.h"
+#include "stream/metadata.h"
 #include "stream/ports.h"
 
 namespace gr::coop {
@@ -38,18 +39,17 @@ private:
     {
         if (!starts_frame)
             return 0;
-        expect_link(ppm_df::source, ppm_df::destination);
+        expect_link(d_links, ppm_df::source, ppm_df::destination, d_warn);
         if (!d_format.direct()) {
-            expect_link(ppm_df::source, ppm_df::relay_name);
-            expect_link(ppm_df::relay_name, ppm_df::destination);
+            expect_link(d_links, ppm_df::source, ppm_df::relay_name, d_warn);
+            expect_link(d_links, ppm_df::relay_name, ppm_df::destination, d_warn);
         }
         d_bank.set_channel(d_links);
         if (d_allocation != ppm_df::allocation::fixed) {
             const double alpha = best_alpha(d_allocation, d_format.ppm(), d_bank.gains());
-            const auto message =
-                pmt::dict_add(pmt::make_dict(), pmt::intern("frame"), pmt::from_uint64(d_frame));
-            message_port_pub(ppm_df::alpha_key(),
-                             pmt::dict_add(message, ppm_df::alpha_key(), pmt::from_double(alpha)));
+            metadata message;
+            message.add("frame", pmt::from_uint64(d_frame)).add("alpha", pmt::from_double(alpha));
+            message_port_pub(ppm_df::alpha_key(), message.dictionary());
         }
         ++d_frame;
         return 0;

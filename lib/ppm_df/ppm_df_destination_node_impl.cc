@@ -3,12 +3,12 @@
 #include "ppm_df/air_destination.h"
 #include "ppm_df/power_allocation.h"
 #include "radio/receiving_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class ppm_df_destination_node_impl final : public ppm_df_destination_node, public receiving_node
+class ppm_df_destination_node_impl final
+    : public node_block<ppm_df_destination_node, receiving_node>
 {
 public:
     ppm_df_destination_node_impl(const ppm_df::air_frame& frame, const std::string& combiner,
@@ -16,16 +16,14 @@ public:
                                  std::int64_t start_time)
         : gr::block("ppm_df_destination_node", complex_ports(),
                     symbol_ports(rule != ppm_df::allocation::fixed)),
-          receiving_node(frame.layout, start_time, frame_output(frame.format.symbols_per_frame()),
-                         feedback_timing(frame, rule, continuous)),
+          node_block(frame.layout, start_time, frame_output(frame.format.symbols_per_frame()),
+                     feedback_timing(frame, rule, continuous)),
           d_frame(frame),
           d_destination(d_frame, combiner, beta_rd),
           d_rule(rule)
     {
         d_statistics.set("relays_heard", 0);
     }
-
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     static std::optional<transmit_timing> feedback_timing(const ppm_df::air_frame& frame,

@@ -37,7 +37,8 @@ private:
         forward_tags(chunk);
         const double alpha = d_alpha.value_or(1);
         if (slot == 0 && symbol == 0) {
-            const link_state* link = expect_link(ppm_df::source, ppm_df::relay_name);
+            const link_state* link =
+                expect_link(d_links, ppm_df::source, ppm_df::relay_name, d_warn);
             d_correlator.set_channel(link, link == nullptr ? 0 : link->first_arrival);
             d_relay.start_frame(alpha, d_correlator.energy());
         }

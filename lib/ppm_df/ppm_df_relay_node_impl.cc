@@ -3,19 +3,17 @@
 #include "ppm_df/air_correlator.h"
 #include "ppm_df/threshold_relay.h"
 #include "radio/receiving_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class ppm_df_relay_node_impl final : public ppm_df_relay_node, public receiving_node
+class ppm_df_relay_node_impl final : public node_block<ppm_df_relay_node, receiving_node>
 {
 public:
     ppm_df_relay_node_impl(const ppm_df::air_frame& frame, double timing_advance, bool continuous)
         : gr::block("ppm_df_relay_node", complex_ports(), complex_ports()),
-          receiving_node(
-              frame.layout, -1, std::nullopt,
-              transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
+          node_block(frame.layout, -1, std::nullopt,
+                     transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
           d_frame(frame),
           d_correlator(d_frame),
           d_relay(frame.format.ppm(), frame.format.symbols_per_frame())
@@ -23,8 +21,6 @@ public:
         if (frame.format.direct())
             throw std::invalid_argument("a relay's format must not be direct");
     }
-
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     void at_checkpoint(int checkpoint) override

@@ -24,14 +24,12 @@ public:
           d_format(format),
           d_fixed_alpha(ppm_df::checked_alpha(alpha)),
           d_timeout(in_range("feedback_timeout", feedback_timeout, 0, 3600)),
-          d_warn(d_logger),
           d_symbols(format.symbols_per_frame()),
           d_position(format.samples_per_frame()),
           d_pulse(floats_per_symbol(format.slot()))
     {
         // No handler, because it reads the port itself while it waits.
         message_port_register_in(ppm_df::alpha_key());
-        set_tag_propagation_policy(TPP_DONT);
         ask_for_large_buffers(*this);
     }
 
@@ -145,7 +143,6 @@ private:
     ppm_df_format d_format;
     std::atomic<double> d_fixed_alpha;
     std::chrono::duration<double> d_timeout;
-    warnings d_warn;
     std::atomic<std::uint64_t> d_feedback_lost{0};
     std::uint64_t d_frame = 0;
     std::vector<std::uint8_t> d_symbols;

@@ -3,20 +3,19 @@
 #include "ppm_df/air_frame.h"
 #include "ppm_df/power_allocation.h"
 #include "radio/sending_node.h"
-#include "stream/ports.h"
 
 #include <atomic>
 
 namespace gr::coop {
 namespace {
 
-class ppm_df_source_node_impl final : public ppm_df_source_node, public sending_node
+class ppm_df_source_node_impl final : public source_block<ppm_df_source_node>
 {
 public:
     ppm_df_source_node_impl(const ppm_df::air_frame& frame, double alpha, bool feedback,
                             std::int64_t start_time)
         : gr::block("ppm_df_source_node", symbol_ports(feedback), complex_ports()),
-          sending_node(frame.layout, frame.format.symbols_per_frame(), start_time,
+          source_block(frame.layout, frame.format.symbols_per_frame(), start_time,
                        feedback ? std::optional(feedback_in(frame)) : std::nullopt),
           d_frame(frame),
           d_fixed_alpha(ppm_df::checked_alpha(alpha))
@@ -26,8 +25,6 @@ public:
     }
 
     void set_alpha(double alpha) override { d_fixed_alpha = ppm_df::checked_alpha(alpha); }
-    std::int64_t frame_period() const override { return d_layout.frame_period(); }
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     static reply_offsets feedback_in(const ppm_df::air_frame& frame)

@@ -1,7 +1,5 @@
 #include "ppm_df/slotted_block.h"
 
-#include "stream/csi_tag.h"
-
 namespace gr::coop::ppm_df {
 
 const pmt::pmt_t& alpha_key()
@@ -15,15 +13,6 @@ slotted_block::slotted_block(const ppm_df_format& format, int max_output)
 {
 }
 
-const link_state* slotted_block::expect_link(const char* transmitter, const char* receiver)
-{
-    const link_state* link = find_link(d_links, transmitter, receiver);
-    if (link == nullptr)
-        d_warn.once("no csi tag describes " + link_name(transmitter, receiver) +
-                    "; it counts as broken");
-    return link;
-}
-
 int slotted_block::next_length() const
 {
     return d_place == -2 ? 1 : d_format.samples_per_slot() - (d_place == -1 ? 1 : 0);
@@ -32,14 +21,12 @@ int slotted_block::next_length() const
 int slotted_block::process(const chunk& chunk)
 {
     for (const auto& tag : chunk.tags[0]) {
-        if (is_csi(tag) && d_place != -2)
-            d_warn.once("a csi tag came inside a frame; each channel's frame_length must be " +
-                        std::to_string(d_format.samples_per_frame()));
         if (pmt::eq(tag.key, alpha_key()) && pmt::is_real(tag.value) &&
             pmt::to_double(tag.value) > 0 && pmt::to_double(tag.value) <= 1)
             d_alpha = pmt::to_double(tag.value);
     }
-    for (const auto& link : read_csi(chunk.tags[0], d_warn))
+    for (const auto& link :
+         read_frame_csi(chunk.tags[0], d_place == -2, d_format.samples_per_frame(), d_warn))
         store_link(d_links, link);
     if (d_place == 0 && !d_alpha)
         d_warn.once("no alpha tag has come from a ppm_df_source, so the source is taken to have "

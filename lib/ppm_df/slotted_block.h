@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/link_state.h"
 #include "stream/chunked_block.h"
+#include "stream/csi_tag.h"
 
 #include <gnuradio/coop/ppm_df_format.h>
 
@@ -24,9 +24,6 @@ protected:
     //! Each returns the number of items written. The first is for both parts of the silent slot.
     virtual int in_silent_slot(const chunk& chunk, bool starts_frame) = 0;
     virtual int in_slot(const chunk& chunk, int slot, int symbol) = 0;
-
-    //! Warns if there is none.
-    const link_state* expect_link(const char* transmitter, const char* receiver);
 
     void restart_frame() override { d_place = -2; }
 

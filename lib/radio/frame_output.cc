@@ -1,5 +1,7 @@
 #include "radio/frame_output.h"
 
+#include "stream/metadata.h"
+
 #include <algorithm>
 
 namespace gr::coop {
@@ -9,15 +11,12 @@ int frame_output::emit(span<std::uint8_t> output, std::vector<tag_t>& tags)
     int done = 0;
     while (done < length(output) && !d_waiting.empty()) {
         frames& next = d_waiting.front();
-        if (d_sent == 0) {
-            tag_t& tag = tags.emplace_back();
-            tag.offset = done;
-            tag.key = pmt::intern("frame");
-            tag.value = pmt::dict_add(pmt::make_dict(), pmt::intern("number"),
-                                      pmt::from_uint64(next.number));
-            tag.value =
-                pmt::dict_add(tag.value, pmt::intern("lost"), pmt::from_bool(next.symbols.empty()));
-        }
+        if (d_sent == 0)
+            tags.push_back(make_tag(done, pmt::intern("frame"),
+                                    metadata()
+                                        .add("number", pmt::from_uint64(next.number))
+                                        .add("lost", pmt::from_bool(next.symbols.empty()))
+                                        .dictionary()));
         const int count = std::min(length(output) - done, d_frame_length - d_sent);
         if (next.symbols.empty())
             std::fill_n(&output[done], count, lost_symbol);

@@ -2,6 +2,7 @@
 
 #include "radio/packet_codec.h"
 #include "stream/chunked_block.h"
+#include "stream/metadata.h"
 #include "stream/ports.h"
 
 #include <atomic>
@@ -70,17 +71,14 @@ private:
 
     void publish(const packet_codec::packet& packet)
     {
-        auto metadata = pmt::make_dict();
-        metadata = pmt::dict_add(metadata, pmt::intern("crc_ok"), pmt::from_bool(packet.intact));
-        metadata =
-            pmt::dict_add(metadata, pmt::intern("index"), pmt::from_uint64(d_intact + d_damaged));
+        metadata fields;
+        fields.add("crc_ok", pmt::from_bool(packet.intact))
+            .add("index", pmt::from_uint64(d_intact + d_damaged));
         if (packet.intact)
-            metadata =
-                pmt::dict_add(metadata, pmt::intern("sequence"), pmt::from_long(packet.sequence));
+            fields.add("sequence", pmt::from_long(packet.sequence));
         ++(packet.intact ? d_intact : d_damaged);
-        message_port_pub(
-            packet.intact ? d_intact_port : d_damaged_port,
-            pmt::cons(metadata, pmt::init_u8vector(packet.payload.size(), packet.payload.data())));
+        message_port_pub(packet.intact ? d_intact_port : d_damaged_port,
+                         fields.with(packet.payload));
     }
 
     const pmt::pmt_t d_intact_port = pmt::intern("pdus");

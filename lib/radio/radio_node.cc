@@ -4,7 +4,6 @@
 #include "dsp/require.h"
 #include "dsp/sample_history.h"
 #include "dsp/samples_simd.h"
-#include "stream/ports.h"
 
 #include <gnuradio/coop/air_medium.h>
 
@@ -40,12 +39,10 @@ transmit_timing transmit_timing::following(const radio_format& radio, double tim
 radio_node::radio_node(stream_clock clock, int antennas, std::optional<transmit_timing> transmitter)
     : d_timing(transmitter.value_or(transmit_timing::scheduled(false))),
       d_queue(d_timing.timed, d_timing.continuous),
-      d_warn(d_logger),
       d_clock(std::move(clock)),
       d_antennas(antennas),
       d_transmits(transmitter.has_value())
 {
-    set_tag_propagation_policy(TPP_DONT);
     ask_for_large_buffers(*this, radio_buffer_items);
     if (antennas == 0)
         return;

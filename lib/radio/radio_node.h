@@ -2,6 +2,7 @@
 
 #include "radio/statistics_board.h"
 #include "radio/transmit_queue.h"
+#include "stream/ports.h"
 #include "stream/restartable_block.h"
 #include "stream/stream_clock.h"
 
@@ -84,7 +85,6 @@ protected:
     const transmit_timing d_timing;
     transmit_queue d_queue;
     statistics_board d_statistics;
-    warnings d_warn;
 
 private:
     int first_antenna() const;
@@ -104,6 +104,17 @@ private:
     //! After a far jump, the transmitter keeps this time until the earlier bursts have left.
     std::optional<std::int64_t> d_time_before_jump;
     std::vector<tag_t> d_tags;
+};
+
+//! Joins a block's public interface to a base that has statistics.
+template <class Interface, class Base = radio_node>
+class node_block : public Interface, public Base
+{
+public:
+    node_statistics statistics() const final { return this->d_statistics.read(); }
+
+protected:
+    using Base::Base;
 };
 
 } // namespace gr::coop

@@ -2,7 +2,6 @@
 
 #include "dsp/band_limit.h"
 #include "dsp/require.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 
@@ -25,42 +24,48 @@ void sending_node::begin_anew()
     d_queue.restart(d_next_start);
     radio_node::begin_anew();
     d_gathered = 0;
-    if (std::exchange(d_awaits_reply, false)) {
-        d_listener.finish();
-        ++d_frame; // Its number has been on the air.
-    }
+    d_frame += d_origin ? 1 : 0; // Its number has been on the air.
+    stop_awaiting();
+}
+
+void sending_node::stop_awaiting()
+{
+    d_origin.reset();
+    d_reply_start = d_reply_end = INT64_MAX;
+    d_queue.pause_at(INT64_MAX);
+}
+
+void sending_node::receive(const received_samples& input)
+{
+    if (d_heard.end() < d_reply_start)
+        d_heard.restart(now());
+    else
+        d_heard.append(input.on(0));
 }
 
 void sending_node::require_input(gr_vector_int& required) const
 {
     const bool follows_receiver = !d_has_start_time && is_listening();
     if (!d_queue.empty() || follows_receiver)
-        required[1] = is_listening() && !d_listener.has_passed() ? 1 : 0;
+        required[1] = is_listening() && now() < d_reply_end ? 1 : 0;
     else
         required[0] = d_gathered > 0 && input_has_ended(*this, 0) ? 0 : 1;
 }
 
 bool sending_node::take_data(const void* input, int available)
 {
-    if (d_awaits_reply && (d_listener.has_passed() || !is_listening())) {
-        hear(d_listener.finish());
+    if (d_origin && (now() >= d_reply_end || !is_listening())) {
+        const bool is_whole = now() >= d_reply_end && d_heard.start() <= d_reply_start;
+        hear(is_whole && d_reply_lock.assume(*d_origin, d_reply.value().first) ? &d_reply_lock
+                                                                               : nullptr);
+        stop_awaiting();
         complete_frame();
     } else if (d_queue.empty()) {
         if (d_gathered == 0 && input_has_ended(*this, 0))
             return false;
         gather(input, available);
     }
-    if (!d_queue.empty())
-        d_queue.pause_at(sending_limit());
     return true;
-}
-
-std::int64_t sending_node::sending_limit()
-{
-    const std::int64_t start = d_queue.latest().start();
-    return d_awaits_reply
-               ? start + d_layout.preamble_offset() + d_reply.value().resume - resample_reach
-               : INT64_MAX;
 }
 
 void sending_node::gather(const void* input, int available)
@@ -88,14 +93,15 @@ void sending_node::start_frame()
     d_queue.push(std::move(frame));
     if (!d_reply)
         return complete_frame();
-    d_listener.expect(origin, d_reply->first, d_reply->end);
-    d_awaits_reply = true;
+    d_origin = origin;
+    d_reply_start = origin + d_reply->first - d_layout.period(); // For the silence before it.
+    d_reply_end = origin + d_reply->end + 2 * resample_reach;
+    d_queue.pause_at(d_queue.latest().start() + preamble + d_reply->resume - resample_reach);
 }
 
 void sending_node::complete_frame()
 {
     fill(d_queue.latest(), d_symbols);
-    d_awaits_reply = false;
     d_statistics.set("frames", static_cast<double>(++d_frame));
 }
 

@@ -1,14 +1,15 @@
 #pragma once
 
 #include "radio/radio_node.h"
-#include "radio/reply_listener.h"
+#include "radio/sync/frame_lock.h"
 
 namespace gr::coop {
 
 /*!
  * A source of frames of a frame_layout. It gathers a frame of symbols, and sends it as one burst.
  * One that listens has its radio's samples as a second input, and holds back the rest of each burst
- * until a reply has passed.
+ * until a reply has passed. That comes on its own clock and carrier at a known time, so it searches
+ * for nothing.
  */
 class sending_node : public radio_node
 {
@@ -31,14 +32,17 @@ protected:
     const frame_layout d_layout;
 
 private:
-    void resume_at(std::int64_t time) final { d_listener.resume_at(time); }
-    void receive(const received_samples& input) final { d_listener.take(input.on(0)); }
-    std::int64_t next_stop() const final { return d_listener.next_stop(); }
+    void resume_at(std::int64_t time) final { d_heard.restart(time); }
+    void receive(const received_samples& input) final;
+    std::int64_t next_stop() const final
+    {
+        return now() < d_reply_start ? d_reply_start : d_reply_end;
+    }
     bool take_data(const void* input, int available) final;
     void require_input(gr_vector_int& required) const final;
     void begin_anew() final;
 
-    std::int64_t sending_limit();
+    void stop_awaiting();
     void gather(const void* input, int available);
     void start_frame();
     void complete_frame();
@@ -50,8 +54,22 @@ private:
     std::vector<std::uint8_t> d_symbols;
     int d_gathered = 0;
     std::optional<reply_offsets> d_reply;
-    reply_listener d_listener{d_layout};
-    bool d_awaits_reply = false;
+    sample_history d_heard;
+    frame_lock d_reply_lock{d_layout, d_heard};
+    //! Of the frame that awaits a reply, and of the samples to keep for that.
+    std::optional<std::int64_t> d_origin;
+    std::int64_t d_reply_start = INT64_MAX;
+    std::int64_t d_reply_end = INT64_MAX;
+};
+
+template <class Interface>
+class source_block : public node_block<Interface, sending_node>
+{
+public:
+    std::int64_t frame_period() const final { return this->d_layout.frame_period(); }
+
+protected:
+    using node_block<Interface, sending_node>::node_block;
 };
 
 } // namespace gr::coop

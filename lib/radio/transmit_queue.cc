@@ -1,5 +1,6 @@
 #include "radio/transmit_queue.h"
 
+#include "stream/metadata.h"
 #include "stream/time_tags.h"
 
 namespace gr::coop {
@@ -49,15 +50,9 @@ int transmit_queue::emit(span<sample> output, double sample_rate, std::vector<ta
 {
     const radio_keys& key = radio_key();
     int done = 0;
-    const auto add_tag = [&](int offset, const pmt::pmt_t& name, const pmt::pmt_t& value) {
-        tags.emplace_back();
-        tags.back().offset = offset;
-        tags.back().key = name;
-        tags.back().value = value;
-    };
     if (!output.empty() && std::exchange(d_must_close, false)) {
         output[done] = 0;
-        add_tag(done++, key.tx_eob, pmt::PMT_T);
+        tags.push_back(make_tag(done++, key.tx_eob, pmt::PMT_T));
     }
     while (done < length(output) && has_output()) {
         if (!d_continuous)
@@ -68,9 +63,10 @@ int transmit_queue::emit(span<sample> output, double sample_rate, std::vector<ta
             length(output) - done, std::min(end, d_continuous ? d_allowed : d_pause) - d_cursor);
 
         if (!std::exchange(d_open, true)) {
-            add_tag(done, key.tx_sob, pmt::PMT_T);
+            tags.push_back(make_tag(done, key.tx_sob, pmt::PMT_T));
             if (d_timed)
-                add_tag(done, key.tx_time, time_tag_value(d_cursor, sample_rate, fraction()));
+                tags.push_back(
+                    make_tag(done, key.tx_time, time_tag_value(d_cursor, sample_rate, fraction())));
         }
         if (in_burst)
             d_bursts.front().samples.render(d_cursor, output.subspan(done, count));
@@ -79,7 +75,7 @@ int transmit_queue::emit(span<sample> output, double sample_rate, std::vector<ta
         done += count;
         d_cursor += count;
         if (d_cursor == end) {
-            add_tag(done - 1, key.tx_eob, pmt::PMT_T);
+            tags.push_back(make_tag(done - 1, key.tx_eob, pmt::PMT_T));
             d_open = false;
             if (in_burst)
                 d_bursts.pop_front();

@@ -8,7 +8,7 @@
 namespace gr::coop {
 
 chunked_block::chunked_block(int max_input, int max_output)
-    : d_warn(d_logger), d_max_input(max_input), d_max_output(max_output)
+    : d_max_input(max_input), d_max_output(max_output)
 {
     const auto make_ports = [](const io_signature& signature, int items) {
         std::vector<port> ports;
@@ -25,7 +25,6 @@ chunked_block::chunked_block(int max_input, int max_output)
     d_chunk.inputs.resize(d_inputs.size());
     d_chunk.outputs.resize(d_outputs.size());
 
-    set_tag_propagation_policy(TPP_DONT);
     if (max_output > 0)
         set_relative_rate(max_output, max_input);
     // Parallel paths that meet in an adder each hold back a chunk or two.

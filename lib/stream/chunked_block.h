@@ -2,7 +2,6 @@
 
 #include "dsp/span.h"
 #include "stream/restartable_block.h"
-#include "stream/warnings.h"
 
 #include <cstdint>
 #include <vector>
@@ -62,8 +61,6 @@ protected:
     void forward_tags(const chunk& chunk, int port = 0);
 
     int gathered() const { return d_chunk.length; }
-
-    warnings d_warn;
 
 private:
     void begin_anew() final;

@@ -1,5 +1,7 @@
 #include "stream/csi_tag.h"
 
+#include "stream/metadata.h"
+
 #include <cmath>
 #include <stdexcept>
 #include <tuple>
@@ -75,21 +77,36 @@ bool is_csi(const tag_t& tag) { return pmt::eq(tag.key, csi_key()); }
 
 tag_t csi_tag(const link_state& link)
 {
-    tag_t tag;
-    tag.key = csi_key();
-    tag.value = pmt::make_dict();
-    const auto add = [&](const char* name, const pmt::pmt_t& value) {
-        tag.value = pmt::dict_add(tag.value, pmt::intern(name), value);
-    };
-    add("transmitter", pmt::intern(link.transmitter));
-    add("receiver", pmt::intern(link.receiver));
-    add("taps", pmt::init_c32vector(link.taps.size(), link.taps));
-    add("first_arrival", pmt::from_long(link.first_arrival));
-    add("noise_density", pmt::from_double(link.noise_density));
-    add("path_gain", pmt::from_double(link.path_gain));
+    metadata fields;
+    fields.add("transmitter", pmt::intern(link.transmitter))
+        .add("receiver", pmt::intern(link.receiver))
+        .add("taps", pmt::init_c32vector(link.taps.size(), link.taps))
+        .add("first_arrival", pmt::from_long(link.first_arrival))
+        .add("noise_density", pmt::from_double(link.noise_density))
+        .add("path_gain", pmt::from_double(link.path_gain));
     if (!link.response.empty())
-        add("response", pmt::init_f32vector(link.response.size(), link.response));
-    return tag;
+        fields.add("response", pmt::init_f32vector(link.response.size(), link.response));
+    return make_tag(0, csi_key(), fields.dictionary());
+}
+
+const link_state* expect_link(const link_states& links, std::string_view transmitter,
+                              std::string_view receiver, warnings& warn)
+{
+    const link_state* link = find_link(links, transmitter, receiver);
+    if (link == nullptr)
+        warn.once("no csi tag describes " + link_name(transmitter, receiver) +
+                  "; it counts as broken");
+    return link;
+}
+
+link_states read_frame_csi(const std::vector<tag_t>& tags, bool starts_frame, long frame_length,
+                           warnings& warn)
+{
+    for (const auto& tag : tags)
+        if (is_csi(tag) && (tag.offset != 0 || !starts_frame))
+            warn.once("a csi tag came inside a frame; each channel's frame_length must be " +
+                      std::to_string(frame_length));
+    return read_csi(tags, warn);
 }
 
 link_states read_csi(const std::vector<tag_t>& tags, warnings& warn)

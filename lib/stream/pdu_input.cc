@@ -41,22 +41,6 @@ span<const std::uint8_t> pdu::bytes(const char* key) const
     return value ? bytes_in(value) : span<const std::uint8_t>();
 }
 
-metadata& metadata::add(const char* key, const pmt::pmt_t& value)
-{
-    d_dictionary = pmt::acons(pmt::intern(key), value, d_dictionary);
-    return *this;
-}
-
-metadata& metadata::add(const char* key, span<const std::uint8_t> bytes)
-{
-    return add(key, pmt::init_u8vector(bytes.size(), bytes.data()));
-}
-
-pmt::pmt_t metadata::with(span<const std::uint8_t> payload) const
-{
-    return pmt::cons(d_dictionary, pmt::init_u8vector(payload.size(), payload.data()));
-}
-
 pdu_input::pdu_input(gr::basic_block& block, const char* port)
     : d_block(block), d_port(pmt::intern(port)), d_logger(block.name())
 {

@@ -20,20 +20,6 @@ struct pdu {
     span<const std::uint8_t> bytes(const char* key) const;
 };
 
-//! Builds a PDU's metadata.
-class metadata
-{
-public:
-    metadata& add(const char* key, const pmt::pmt_t& value);
-    metadata& add(const char* key, span<const std::uint8_t> bytes);
-
-    const pmt::pmt_t& dictionary() const { return d_dictionary; }
-    pmt::pmt_t with(span<const std::uint8_t> payload) const;
-
-private:
-    pmt::pmt_t d_dictionary = pmt::make_dict();
-};
-
 //! A block's message port, whose PDUs wait until its work asks for them. PMT_EOF ends them.
 class pdu_input
 {

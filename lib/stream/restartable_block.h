@@ -1,5 +1,7 @@
 #pragma once
 
+#include "stream/warnings.h"
+
 #include <gnuradio/block.h>
 
 namespace gr::coop {
@@ -21,8 +23,12 @@ public:
     bool stop() final;
 
 protected:
+    restartable_block() { set_tag_propagation_policy(TPP_DONT); }
+
     //! The streams are new: forget any frame or packet that is half done.
     virtual void begin_anew() = 0;
+
+    warnings d_warn{d_logger};
 
 private:
     bool d_has_run = false;

@@ -17,8 +17,9 @@ def simulate(scheme: str, snr_db: Any, *, engine: str = 'kernel', seed: int = 1,
     Raises ValueError for a bad argument or checkpoint.
     """
     from .library import calls
-    return calls.simulate(calls.settings_of(scheme, flags), engine, snr_db, seed, scenario,
-                          calls.rule_of(precision, max_trials, trials), theory, jobs, checkpoint)
+    engines = calls.engines_of(calls.settings_of(scheme, flags), engine, snr_db, seed, scenario)
+    return calls.simulate(engines, calls.rule_of(precision, max_trials, trials), theory, jobs,
+                          checkpoint)
 
 
 def transfer(scheme: str, snr_db: float, data: bytes, *, data_b: Optional[bytes] = None,

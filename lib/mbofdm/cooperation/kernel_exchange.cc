@@ -30,15 +30,13 @@ public:
         for (const int node : nodes) {
             for (const int band : d_protocol.format(node).bands()) {
                 const network_model& model = settings.bands.at(band);
-                const auto& [fading, gain] = model.between(node_names[node], receiver);
+                const int taps = model.between(node_names[node], receiver).fading->max_taps();
                 d_links.push_back({node,
                                    band,
-                                   gain,
-                                   fading_link(fading, node_names[node],
-                                               antenna_name(receiver, antenna), model.seed),
-                                   convolver(fading->max_taps(), true),
+                                   model.open(node_names[node], receiver, taps, 0, antenna),
+                                   convolver(taps, true),
                                    {}});
-                d_ringing = std::max(d_ringing, fading->max_taps());
+                d_ringing = std::max(d_ringing, taps);
                 d_view.noise = model.noise_density.at(receiver) / d_protocol.oversampling();
             }
         }
@@ -54,7 +52,7 @@ public:
         for (auto& link : d_links) {
             const std::uint64_t fade = d_first_fade + air.slot / d_protocol.slots_per_exchange();
             if (std::exchange(link.fade, fade) != fade) {
-                d_view.taps[link.node][link.band] = link.fading.draw(fade, link.gain, 0).taps;
+                d_view.taps[link.node][link.band] = link.fading.draw(fade).taps;
                 link.filter.set_taps(d_view.taps[link.node][link.band]);
             }
             d_bands[link.band].resize(lead + count);
@@ -75,7 +73,6 @@ private:
     struct band_link {
         int node;
         int band;
-        double gain;
         fading_link fading;
         convolver filter;
         std::optional<std::uint64_t> fade;

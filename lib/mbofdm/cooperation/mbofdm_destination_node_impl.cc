@@ -5,18 +5,17 @@
 #include "mbofdm/cooperation/radio_slots.h"
 #include "mbofdm/modem/packet_stream.h"
 #include "radio/radio_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class mbofdm_destination_node_impl final : public mbofdm_destination_node, public radio_node
+class mbofdm_destination_node_impl final : public node_block<mbofdm_destination_node>
 {
 public:
     mbofdm_destination_node_impl(const mbofdm_protocol& protocol, const radio_format& radio,
                                  int antennas)
         : gr::block("mbofdm_destination_node", complex_ports(antennas), no_ports()),
-          radio_node(stream_clock(radio.sample_rate()), antennas, std::nullopt),
+          node_block(stream_clock(radio.sample_rate()), antennas, std::nullopt),
           d_stream(protocol.mode() == "direct"
                        ? std::vector{protocol.format(0)}
                        : std::vector{protocol.format(0), protocol.format(1)},
@@ -27,8 +26,6 @@ public:
     {
         d_statistics.set("headers_heard", 0);
     }
-
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     void resume_at(std::int64_t time) override

@@ -5,18 +5,17 @@
 #include "mbofdm/cooperation/radio_slots.h"
 #include "mbofdm/modem/packet_stream.h"
 #include "radio/radio_node.h"
-#include "stream/ports.h"
 
 namespace gr::coop {
 namespace {
 
-class mbofdm_partner_node_impl final : public mbofdm_partner_node, public radio_node
+class mbofdm_partner_node_impl final : public node_block<mbofdm_partner_node>
 {
 public:
     mbofdm_partner_node_impl(const mbofdm_protocol& protocol, const radio_format& radio, int node,
                              std::int64_t start_time, bool continuous)
         : gr::block("mbofdm_partner_node", complex_ports(), complex_ports()),
-          radio_node(stream_clock(radio.sample_rate()), 1,
+          node_block(stream_clock(radio.sample_rate()), 1,
                      transmit_timing::following(radio, 0, continuous)),
           d_protocol(protocol),
           d_radio(radio),
@@ -37,7 +36,6 @@ public:
     }
 
     std::int64_t slot_period() const override { return d_period; }
-    node_statistics statistics() const override { return d_statistics.read(); }
 
 private:
     //! The time by which the next slot is decided, whatever has been heard.

@@ -20,7 +20,6 @@ public:
     void measure(double phase_weight, double delay_weight, double value, double information);
 
     double phase_rate() const { return d_state[1]; }
-    double delay_rate() const { return d_state[3]; }
 
 private:
     double d_time;

@@ -15,8 +15,9 @@ const pmt::pmt_t& packet_key()
 
 metadata header_fields(const packet_header& header)
 {
+    const header_bits bits = encode_header(header);
     return metadata()
-        .add("header", encode_header(header))
+        .add("header", pmt::init_u8vector(bits.size(), bits.data()))
         .add("length", pmt::from_long(header.length))
         .add("rate", pmt::from_double(data_rates[header.rate].megabits));
 }
@@ -33,10 +34,7 @@ packet_header header_of(const pdu& message)
 
 tag_t packet_tag(const packet_header& header)
 {
-    tag_t tag;
-    tag.key = packet_key();
-    tag.value = header_fields(header).dictionary();
-    return tag;
+    return make_tag(0, packet_key(), header_fields(header).dictionary());
 }
 
 bool is_packet_tag(const tag_t& tag) { return pmt::eq(tag.key, packet_key()); }

@@ -2,9 +2,8 @@
 
 #include "mbofdm/modem/header.h"
 #include "radio/statistics_board.h"
+#include "stream/metadata.h"
 #include "stream/pdu_input.h"
-
-#include <gnuradio/tags.h>
 
 // The modem's tags and PDUs, whose forms are in docs/formats.md.
 

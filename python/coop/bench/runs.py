@@ -5,9 +5,10 @@ import time
 import numpy as np
 from gnuradio import analog, blocks, coop, digital, gr
 
+from .._native import _internal
 from ..engines.air import AirEngine
 from ..engines.engine import KernelEngine
-from ..library.simulation import StoppingRule, measure
+from ..library.simulation import StoppingRule, add_trials
 from ..schemes.af_stbc import AfStbc
 from ..schemes.radio import Radio
 
@@ -55,7 +56,8 @@ def trials(jobs: int) -> float:
     """Trials a second of the default af-stbc simulation."""
     count = 8192
     started = time.perf_counter()
-    measure(KernelEngine(AfStbc(), 20, 1), StoppingRule(trials=count), jobs)
+    list(add_trials(KernelEngine(AfStbc(), 20, 1), StoppingRule(trials=count), jobs,
+                    _internal.tally()))
     return count / (time.perf_counter() - started)
 
 
@@ -66,8 +68,8 @@ def turnaround(seconds: float, allowed_seconds: float) -> dict[str, float]:
     scenario = AirEngine(scheme, 25, 1, radio).scenario(0)
     air = dataclasses.replace(scenario, medium={**scenario.medium, 'clock': 'realtime'}
                               ).make_medium('turnaround')
-    source, relay, destination = (scheme.node(role, radio.format, start, False) for role, start in
-                                  zip(scheme.roles, (int(radio.samp_rate), -1, -1)))
+    source, relay, destination = (scheme.node(role, radio.format, int(radio.samp_rate), False)
+                                  for role in scheme.roles)
     graph = gr.top_block()
     graph.connect(analog.random_uniform_source_b(0, 2, 1), source,
                   coop.air_tx(air.name(), 'source'))

@@ -36,49 +36,38 @@ void bind_af_stbc(py::module_& module, py::module_& internal)
     module.def("noise_density", py::overload_cast<const af_stbc_format&, double>(&noise_density),
                arg("format"), arg("snr_db"), doc::noise_density);
 
-    block_class<af_stbc_encoder>(module, "af_stbc_encoder", doc::af_stbc_encoder)
-        .def(py::init(&af_stbc_encoder::make), arg("format"));
+    BIND_BLOCK(af_stbc_encoder, arg("format"));
 
-    block_class<af_stbc_decoder>(module, "af_stbc_decoder", doc::af_stbc_decoder)
-        .def(py::init(&af_stbc_decoder::make), arg("format"), arg("fingers") = 5,
-             arg("whitening") = "joint",
-             arg("search_budget") = af_stbc_decoder::default_search_budget)
+    BIND_BLOCK(af_stbc_decoder, arg("format"), arg("fingers") = 5, arg("whitening") = "joint",
+               arg("search_budget") = af_stbc_decoder::default_search_budget)
         .def_readonly_static("default_search_budget", &af_stbc_decoder::default_search_budget)
         .def("set_search_budget", &af_stbc_decoder::set_search_budget, arg("search_budget"))
         .def("budget_hits", &af_stbc_decoder::budget_hits);
 
-    block_class<af_stbc_relay>(module, "af_stbc_relay", doc::af_stbc_relay)
-        .def(py::init(&af_stbc_relay::make), arg("format"), arg("relay") = 1, arg("fingers") = 5,
-             arg("rake") = "partial", arg("loop") = nullptr, arg("rho_loop") = 1.0, arg("seed") = 1)
+    BIND_BLOCK(af_stbc_relay, arg("format"), arg("relay") = 1, arg("fingers") = 5,
+               arg("rake") = "partial", arg("loop") = nullptr, arg("rho_loop") = 1.0,
+               arg("seed") = 1)
         .def("set_rho_loop", &af_stbc_relay::set_rho_loop, arg("rho_loop"))
         .def("set_next_frame", &af_stbc_relay::set_next_frame, arg("frame"));
 
-    block_class<af_stbc_relay_pair>(module, "af_stbc_relay_pair", doc::af_stbc_relay_pair)
-        .def(py::init(&af_stbc_relay_pair::make), arg("format"), arg("fingers") = 5,
-             arg("rake") = "partial", arg("loop") = nullptr, arg("rho_loop") = 1.0,
-             arg("inter_relay") = nullptr, arg("rho_rr") = 1.0, arg("seed") = 1)
+    BIND_BLOCK(af_stbc_relay_pair, arg("format"), arg("fingers") = 5, arg("rake") = "partial",
+               arg("loop") = nullptr, arg("rho_loop") = 1.0, arg("inter_relay") = nullptr,
+               arg("rho_rr") = 1.0, arg("seed") = 1)
         .def("set_rho_loop", &af_stbc_relay_pair::set_rho_loop, arg("rho_loop"))
         .def("set_rho_rr", &af_stbc_relay_pair::set_rho_rr, arg("rho_rr"))
         .def("set_next_frame", &af_stbc_relay_pair::set_next_frame, arg("frame"));
 
-    block_class<af_stbc_source_node>(module, "af_stbc_source_node", doc::af_stbc_source_node)
-        .def(py::init(&af_stbc_source_node::make), arg("format"), arg("radio"),
-             arg("start_time") = -1)
-        .def("frame_period", &af_stbc_source_node::frame_period)
-        .def("statistics", &af_stbc_source_node::statistics);
+    BIND_BLOCK(af_stbc_source_node, arg("format"), arg("radio"), arg("start_time") = -1)
+        .def("frame_period", &af_stbc_source_node::frame_period);
 
-    block_class<af_stbc_relay_node>(module, "af_stbc_relay_node", doc::af_stbc_relay_node)
-        .def(py::init(&af_stbc_relay_node::make), arg("format"), arg("radio"), arg("relay") = 1,
-             arg("fingers") = 5, arg("rake") = "partial", arg("timing_advance") = 0.0,
-             arg("cancel_loop") = false, arg("continuous") = false)
-        .def("statistics", &af_stbc_relay_node::statistics);
+    BIND_BLOCK(af_stbc_relay_node, arg("format"), arg("radio"), arg("relay") = 1,
+               arg("fingers") = 5, arg("rake") = "partial", arg("timing_advance") = 0.0,
+               arg("cancel_loop") = false, arg("continuous") = false);
 
-    block_class<af_stbc_destination_node>(module, "af_stbc_destination_node",
-                                          doc::af_stbc_destination_node)
-        .def(py::init(&af_stbc_destination_node::make), arg("format"), arg("radio"),
-             arg("fingers") = 5, arg("rake") = "partial",
-             arg("search_budget") = af_stbc_decoder::default_search_budget, arg("start_time") = -1)
-        .def("statistics", &af_stbc_destination_node::statistics);
+    BIND_BLOCK(af_stbc_destination_node, arg("format"), arg("radio"), arg("fingers") = 5,
+               arg("rake") = "partial",
+               arg("search_budget") = af_stbc_decoder::default_search_budget,
+               arg("start_time") = -1);
 
     internal.def("af_stbc_link", &af_stbc::make_kernel_link);
 }

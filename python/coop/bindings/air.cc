@@ -68,14 +68,12 @@ void bind_air(py::module_& module, py::module_& internal)
         .def("effects", &air_medium::effects, arg("node"))
         .def("faults", &air_medium::faults, arg("node"));
 
-    sync_block_class<air_tx>(module, "air_tx", doc::air_tx)
-        .def(py::init(&air_tx::make), arg("medium") = "air", arg("node") = "source",
-             arg("center_freq") = 2.4e9, arg("antennas") = 1)
+    BIND_BLOCK(air_tx, arg("medium") = "air", arg("node") = "source", arg("center_freq") = 2.4e9,
+               arg("antennas") = 1)
         .def("set_center_freq", &air_tx::set_center_freq, arg("center_freq"));
 
-    sync_block_class<air_rx>(module, "air_rx", doc::air_rx)
-        .def(py::init(&air_rx::make), arg("medium") = "air", arg("node") = "destination",
-             arg("center_freq") = 2.4e9, arg("antennas") = 1)
+    BIND_BLOCK(air_rx, arg("medium") = "air", arg("node") = "destination",
+               arg("center_freq") = 2.4e9, arg("antennas") = 1)
         .def("set_center_freq", &air_rx::set_center_freq, arg("center_freq"));
 }
 

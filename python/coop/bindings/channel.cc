@@ -34,10 +34,9 @@ void bind_channel(py::module_& module)
                doc::fixed_fading);
     module.def("fixed_rays", &fixed_rays, arg("delays"), arg("gains"), doc::fixed_rays);
 
-    block_class<channel_emulator>(module, "channel_emulator", doc::channel_emulator)
-        .def(py::init(&channel_emulator::make), arg("fading"), arg("frame_length"),
-             arg("path_gain") = 1.0, arg("noise_density") = 0.0, arg("frequency_offset") = 0.0,
-             arg("transmitter") = "source", arg("receiver") = "destination", arg("seed") = 1)
+    BIND_BLOCK(channel_emulator, arg("fading"), arg("frame_length"), arg("path_gain") = 1.0,
+               arg("noise_density") = 0.0, arg("frequency_offset") = 0.0,
+               arg("transmitter") = "source", arg("receiver") = "destination", arg("seed") = 1)
         .def("set_path_gain", &channel_emulator::set_path_gain, arg("path_gain"))
         .def("set_noise_density", &channel_emulator::set_noise_density, arg("noise_density"))
         .def("set_frequency_offset", &channel_emulator::set_frequency_offset,

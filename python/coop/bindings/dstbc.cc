@@ -71,29 +71,16 @@ void bind_dstbc(py::module_& module, py::module_& internal)
     module.def("dstbc_pairwise_bound", &dstbc_pairwise_bound, arg("format"), arg("links"),
                arg("snr_db"), arg("error") = std::vector<gr_complex>(), doc::dstbc_pairwise_bound);
 
-    block_class<dstbc_encoder>(module, "dstbc_encoder", doc::dstbc_encoder)
-        .def(py::init(&dstbc_encoder::make), arg("format"));
-    block_class<dstbc_relay>(module, "dstbc_relay", doc::dstbc_relay)
-        .def(py::init(&dstbc_relay::make), arg("format"));
-    block_class<dstbc_combiner>(module, "dstbc_combiner", doc::dstbc_combiner)
-        .def(py::init(&dstbc_combiner::make), arg("format"));
-    block_class<dstbc_equalizer>(module, "dstbc_equalizer", doc::dstbc_equalizer)
-        .def(py::init(&dstbc_equalizer::make), arg("format"));
+    BIND_BLOCK(dstbc_encoder, arg("format"));
+    BIND_BLOCK(dstbc_relay, arg("format"));
+    BIND_BLOCK(dstbc_combiner, arg("format"));
+    BIND_BLOCK(dstbc_equalizer, arg("format"));
 
-    block_class<dstbc_source_node>(module, "dstbc_source_node", doc::dstbc_source_node)
-        .def(py::init(&dstbc_source_node::make), arg("format"), arg("radio"),
-             arg("start_time") = -1)
-        .def("frame_period", &dstbc_source_node::frame_period)
-        .def("statistics", &dstbc_source_node::statistics);
-    block_class<dstbc_relay_node>(module, "dstbc_relay_node", doc::dstbc_relay_node)
-        .def(py::init(&dstbc_relay_node::make), arg("format"), arg("radio"), arg("gain_db") = 0.0,
-             arg("timing_advance") = 0.0, arg("continuous") = false)
-        .def("statistics", &dstbc_relay_node::statistics);
-    block_class<dstbc_destination_node>(module, "dstbc_destination_node",
-                                        doc::dstbc_destination_node)
-        .def(py::init(&dstbc_destination_node::make), arg("format"), arg("radio"),
-             arg("start_time") = -1)
-        .def("statistics", &dstbc_destination_node::statistics);
+    BIND_BLOCK(dstbc_source_node, arg("format"), arg("radio"), arg("start_time") = -1)
+        .def("frame_period", &dstbc_source_node::frame_period);
+    BIND_BLOCK(dstbc_relay_node, arg("format"), arg("radio"), arg("gain_db") = 0.0,
+               arg("timing_advance") = 0.0, arg("continuous") = false);
+    BIND_BLOCK(dstbc_destination_node, arg("format"), arg("radio"), arg("start_time") = -1);
 
     internal.def("dstbc_link", &dstbc::make_kernel_link);
 }

@@ -108,36 +108,22 @@ void bind_mbofdm(py::module_& module, py::module_& internal)
     bind_mbofdm_settings(module);
     bind_mbofdm_engine(internal);
 
-    block_class<mbofdm_transmitter>(module, "mbofdm_transmitter", doc::mbofdm_transmitter)
-        .def(py::init(&mbofdm_transmitter::make), arg("format"), arg("burst_mode") = false,
-             arg("amplitude") = 1.0);
-    block_class<mbofdm_hopper>(module, "mbofdm_hopper", doc::mbofdm_hopper)
-        .def(py::init(&mbofdm_hopper::make), arg("format"), arg("wide") = true);
-    block_class<mbofdm_dehopper>(module, "mbofdm_dehopper", doc::mbofdm_dehopper)
-        .def(py::init(&mbofdm_dehopper::make), arg("format"), arg("wide") = true, arg("delay") = 0);
+    BIND_BLOCK(mbofdm_transmitter, arg("format"), arg("burst_mode") = false,
+               arg("amplitude") = 1.0);
+    BIND_BLOCK(mbofdm_hopper, arg("format"), arg("wide") = true);
+    BIND_BLOCK(mbofdm_dehopper, arg("format"), arg("wide") = true, arg("delay") = 0);
     py::class_<mbofdm_receiver, gr::hier_block2, mbofdm_receiver::sptr>(module, "mbofdm_receiver",
                                                                         doc::mbofdm_receiver)
         .def(py::init(&mbofdm_receiver::make), arg("format"), arg("wide") = false,
              arg("antennas") = 1)
         .def("statistics", &mbofdm_receiver::statistics);
-    block_class<mbofdm_partner>(module, "mbofdm_partner", doc::mbofdm_partner)
-        .def(py::init(&mbofdm_partner::make), arg("protocol"), arg("node") = "a")
-        .def("statistics", &mbofdm_partner::statistics);
-    block_class<mbofdm_listener>(module, "mbofdm_listener", doc::mbofdm_listener)
-        .def(py::init(&mbofdm_listener::make), arg("protocol"), arg("node") = "a");
-    block_class<mbofdm_combiner>(module, "mbofdm_combiner", doc::mbofdm_combiner)
-        .def(py::init(&mbofdm_combiner::make), arg("protocol"), arg("antennas") = 1)
-        .def("statistics", &mbofdm_combiner::statistics);
-    block_class<mbofdm_partner_node>(module, "mbofdm_partner_node", doc::mbofdm_partner_node)
-        .def(py::init(&mbofdm_partner_node::make), arg("protocol"), arg("radio"), arg("node") = "a",
-             arg("start_time") = -1, arg("continuous") = false)
-        .def("slot_period", &mbofdm_partner_node::slot_period)
-        .def("statistics", &mbofdm_partner_node::statistics);
-    block_class<mbofdm_destination_node>(module, "mbofdm_destination_node",
-                                         doc::mbofdm_destination_node)
-        .def(py::init(&mbofdm_destination_node::make), arg("protocol"), arg("radio"),
-             arg("antennas") = 1)
-        .def("statistics", &mbofdm_destination_node::statistics);
+    BIND_BLOCK(mbofdm_partner, arg("protocol"), arg("node") = "a");
+    BIND_BLOCK(mbofdm_listener, arg("protocol"), arg("node") = "a");
+    BIND_BLOCK(mbofdm_combiner, arg("protocol"), arg("antennas") = 1);
+    BIND_BLOCK(mbofdm_partner_node, arg("protocol"), arg("radio"), arg("node") = "a",
+               arg("start_time") = -1, arg("continuous") = false)
+        .def("slot_period", &mbofdm_partner_node::slot_period);
+    BIND_BLOCK(mbofdm_destination_node, arg("protocol"), arg("radio"), arg("antennas") = 1);
 }
 
 } // namespace gr::coop

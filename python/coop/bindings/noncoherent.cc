@@ -49,35 +49,20 @@ void bind_noncoherent(py::module_& module, py::module_& internal)
                py::overload_cast<const noncoherent_format&, double>(&noise_density), arg("format"),
                arg("snr_db"));
 
-    block_class<noncoherent_encoder>(module, "noncoherent_encoder", doc::noncoherent_encoder)
-        .def(py::init(&noncoherent_encoder::make), arg("format"));
+    BIND_BLOCK(noncoherent_encoder, arg("format"));
 
-    block_class<noncoherent_relay>(module, "noncoherent_relay", doc::noncoherent_relay)
-        .def(py::init(&noncoherent_relay::make), arg("format"), arg("relay") = 1,
-             arg("noise_density") = 0.0)
+    BIND_BLOCK(noncoherent_relay, arg("format"), arg("relay") = 1, arg("noise_density") = 0.0)
         .def("set_noise_density", &noncoherent_relay::set_noise_density, arg("noise_density"));
 
-    block_class<noncoherent_decoder>(module, "noncoherent_decoder", doc::noncoherent_decoder)
-        .def(py::init(&noncoherent_decoder::make), arg("format"), arg("antennas") = 1);
+    BIND_BLOCK(noncoherent_decoder, arg("format"), arg("antennas") = 1);
 
-    block_class<noncoherent_source_node>(module, "noncoherent_source_node",
-                                         doc::noncoherent_source_node)
-        .def(py::init(&noncoherent_source_node::make), arg("format"), arg("radio"),
-             arg("start_time") = -1)
-        .def("frame_period", &noncoherent_source_node::frame_period)
-        .def("statistics", &noncoherent_source_node::statistics);
+    BIND_BLOCK(noncoherent_source_node, arg("format"), arg("radio"), arg("start_time") = -1)
+        .def("frame_period", &noncoherent_source_node::frame_period);
 
-    block_class<noncoherent_relay_node>(module, "noncoherent_relay_node",
-                                        doc::noncoherent_relay_node)
-        .def(py::init(&noncoherent_relay_node::make), arg("format"), arg("radio"), arg("relay") = 1,
-             arg("gain_db") = 0.0, arg("timing_advance") = 0.0, arg("continuous") = false)
-        .def("statistics", &noncoherent_relay_node::statistics);
+    BIND_BLOCK(noncoherent_relay_node, arg("format"), arg("radio"), arg("relay") = 1,
+               arg("gain_db") = 0.0, arg("timing_advance") = 0.0, arg("continuous") = false);
 
-    block_class<noncoherent_destination_node>(module, "noncoherent_destination_node",
-                                              doc::noncoherent_destination_node)
-        .def(py::init(&noncoherent_destination_node::make), arg("format"), arg("radio"),
-             arg("start_time") = -1)
-        .def("statistics", &noncoherent_destination_node::statistics);
+    BIND_BLOCK(noncoherent_destination_node, arg("format"), arg("radio"), arg("start_time") = -1);
 
     internal.def("noncoherent_link", &noncoherent::make_kernel_link);
 }

@@ -23,18 +23,13 @@ void bind_ppm(py::module_& module)
         .def("sample_rate", &ppm_format::sample_rate)
         .def("rake_outputs", &ppm_format::rake_outputs, arg("fingers"));
 
-    sync_block_class<ppm_modulator>(module, "ppm_modulator", doc::ppm_modulator)
-        .def(py::init(&ppm_modulator::make), arg("format"));
+    BIND_BLOCK(ppm_modulator, arg("format"));
 
-    block_class<ppm_demodulator>(module, "ppm_demodulator", doc::ppm_demodulator)
-        .def(py::init(&ppm_demodulator::make), arg("format"), arg("fingers") = 5);
+    BIND_BLOCK(ppm_demodulator, arg("format"), arg("fingers") = 5);
 
-    block_class<pulse_shaper>(module, "pulse_shaper", doc::pulse_shaper)
-        .def(py::init(&pulse_shaper::make), arg("format"));
+    BIND_BLOCK(pulse_shaper, arg("format"));
 
-    block_class<rake_bank>(module, "rake_bank", doc::rake_bank)
-        .def(py::init(&rake_bank::make), arg("format"), arg("fingers") = 5,
-             arg("rake") = "partial");
+    BIND_BLOCK(rake_bank, arg("format"), arg("fingers") = 5, arg("rake") = "partial");
 }
 
 } // namespace gr::coop

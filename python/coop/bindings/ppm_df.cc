@@ -34,37 +34,26 @@ void bind_ppm_df(py::module_& module, py::module_& internal)
     module.def("noise_density", py::overload_cast<const ppm_df_format&, double>(&noise_density),
                arg("format"), arg("snr_db"));
 
-    block_class<ppm_df_source>(module, "ppm_df_source", doc::ppm_df_source)
-        .def(py::init(&ppm_df_source::make), arg("format"), arg("alpha") = 0.8,
-             arg("feedback_timeout") = 0.0)
+    BIND_BLOCK(ppm_df_source, arg("format"), arg("alpha") = 0.8, arg("feedback_timeout") = 0.0)
         .def("set_alpha", &ppm_df_source::set_alpha, arg("alpha"))
         .def("feedback_lost", &ppm_df_source::feedback_lost);
 
-    block_class<ppm_df_relay>(module, "ppm_df_relay", doc::ppm_df_relay)
-        .def(py::init(&ppm_df_relay::make), arg("format"));
+    BIND_BLOCK(ppm_df_relay, arg("format"));
 
-    block_class<ppm_df_destination>(module, "ppm_df_destination", doc::ppm_df_destination)
-        .def(py::init(&ppm_df_destination::make), arg("format"), arg("combiner") = "paper",
-             arg("allocation") = "fixed");
+    BIND_BLOCK(ppm_df_destination, arg("format"), arg("combiner") = "paper",
+               arg("allocation") = "fixed");
 
-    block_class<ppm_df_source_node>(module, "ppm_df_source_node", doc::ppm_df_source_node)
-        .def(py::init(&ppm_df_source_node::make), arg("format"), arg("radio"), arg("alpha") = 0.8,
-             arg("feedback") = false, arg("start_time") = -1)
+    BIND_BLOCK(ppm_df_source_node, arg("format"), arg("radio"), arg("alpha") = 0.8,
+               arg("feedback") = false, arg("start_time") = -1)
         .def("set_alpha", &ppm_df_source_node::set_alpha, arg("alpha"))
-        .def("frame_period", &ppm_df_source_node::frame_period)
-        .def("statistics", &ppm_df_source_node::statistics);
+        .def("frame_period", &ppm_df_source_node::frame_period);
 
-    block_class<ppm_df_relay_node>(module, "ppm_df_relay_node", doc::ppm_df_relay_node)
-        .def(py::init(&ppm_df_relay_node::make), arg("format"), arg("radio"),
-             arg("timing_advance") = 0.0, arg("continuous") = false)
-        .def("statistics", &ppm_df_relay_node::statistics);
+    BIND_BLOCK(ppm_df_relay_node, arg("format"), arg("radio"), arg("timing_advance") = 0.0,
+               arg("continuous") = false);
 
-    block_class<ppm_df_destination_node>(module, "ppm_df_destination_node",
-                                         doc::ppm_df_destination_node)
-        .def(py::init(&ppm_df_destination_node::make), arg("format"), arg("radio"),
-             arg("combiner") = "paper", arg("allocation") = "fixed", arg("beta_rd") = 4.0,
-             arg("continuous") = false, arg("start_time") = -1)
-        .def("statistics", &ppm_df_destination_node::statistics);
+    BIND_BLOCK(ppm_df_destination_node, arg("format"), arg("radio"), arg("combiner") = "paper",
+               arg("allocation") = "fixed", arg("beta_rd") = 4.0, arg("continuous") = false,
+               arg("start_time") = -1);
 
     py::class_<ppm_df::network_settings>(internal, "ppm_df_network")
         .def(py::init<ppm_df_format, double, std::string, std::string, network_model>())

@@ -27,33 +27,29 @@ void bind_radio(py::module_& module, py::module_& internal)
         .def("training_db", &radio_format::training_db)
         .def("shared_clock", &radio_format::shared_clock);
 
-    sync_block_class<recording_block>(internal, "recording")
+    block_class<recording_block>(internal, "recording")
         .def_static("sink", &recording_block::make_sink)
         .def_static("source", &recording_block::make_source)
         .def("times", &recording_block::times)
         .def("error", &recording_block::error);
 
-    sync_block_class<sink_monitor>(internal, "sink_monitor")
+    block_class<sink_monitor>(internal, "sink_monitor")
         .def(py::init(&sink_monitor::make))
         .def("statistics", &sink_monitor::statistics);
 
-    sync_block_class<level_monitor>(internal, "level_monitor")
+    block_class<level_monitor>(internal, "level_monitor")
         .def(py::init(&level_monitor::make))
         .def("take_levels", &level_monitor::take_levels);
 
-    block_class<packet_framer>(module, "packet_framer", doc::packet_framer)
-        .def(py::init(&packet_framer::make), arg("alphabet"), arg("payload_bytes") = 64,
-             arg("frame_symbols") = 1)
+    BIND_BLOCK(packet_framer, arg("alphabet"), arg("payload_bytes") = 64, arg("frame_symbols") = 1)
         .def("symbols_per_packet", &packet_framer::symbols_per_packet);
 
-    block_class<packet_deframer>(module, "packet_deframer", doc::packet_deframer)
-        .def(py::init(&packet_deframer::make), arg("alphabet"), arg("payload_bytes") = 64,
-             arg("frame_symbols") = 1)
+    BIND_BLOCK(packet_deframer, arg("alphabet"), arg("payload_bytes") = 64,
+               arg("frame_symbols") = 1)
         .def("intact_packets", &packet_deframer::intact_packets)
         .def("damaged_packets", &packet_deframer::damaged_packets);
 
-    sync_block_class<error_counter>(module, "error_counter", doc::error_counter)
-        .def(py::init(&error_counter::make), arg("window") = 0, arg("bits_per_item") = 0)
+    BIND_BLOCK(error_counter, arg("window") = 0, arg("bits_per_item") = 0)
         .def("errors", &error_counter::errors)
         .def("total", &error_counter::total)
         .def("error_rate", &error_counter::error_rate)

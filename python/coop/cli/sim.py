@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from ..library import plots, results, values
 from ..library.errors import checking_parameters
 from ..library.files import Output
-from ..library.measuring import check_files, follow, measure_all, open_checkpoint
+from ..library.measuring import Measurement
 from ..library.ranks import ranks
 from ..library.settings import make_engines
 from ..library.simulation import StoppingRule
@@ -48,24 +48,23 @@ def run(options: argparse.Namespace) -> int:
     with checking_parameters():
         engines = make_engines(settings, options.engine, options.snr, options.seed,
                                options.scenario)
-        if options.theory:
-            settings.scheme.check_theory()
-    tasks = [(engine, options.theory) for engine in engines]
-    check_files(tasks, {'--json': '-' if options.json else None, '--csv': options.csv,
-                        '--plot': options.plot, '--checkpoint': options.checkpoint})
+        measurement = Measurement(engines, rule, options.jobs, [options.theory] * len(engines),
+                                  options.checkpoint)
+    measurement.check_files({'--json': '-' if options.json else None, '--csv': options.csv,
+                             '--plot': options.plot})
     if not ranks().leads:
-        follow(tasks, rule, options.jobs)
+        measurement.follow()
         return 0
     show_table = not options.json and options.csv != '-'
 
     with ExitStack() as stack:
         csv, plot = (None if path is None else stack.enter_context(Output(path))
                      for path in (options.csv, options.plot))
-        checkpoint = open_checkpoint(options.checkpoint, tasks, rule)
+        measurement.open()
         if show_table:
             print(results.table_head(engines[0]), flush=True)
         points = []
-        for point in measure_all(tasks, rule, options.jobs, checkpoint):
+        for point in measurement.points():
             points.append(point)
             if show_table:
                 print(results.table_row(points[-1], rule), flush=True)

@@ -13,7 +13,8 @@ from ..scenario.text import spelled, unknown
 from ..schemes import SCHEMES
 from . import plots, results, values
 from .files import Output
-from .measuring import check_files, measure_all, open_checkpoint
+from .link_report import LinkReport
+from .measuring import Measurement
 from .ranks import default_jobs, ranks
 from .settings import Settings, flag_fields, make_engines
 from .simulation import Point, StoppingRule
@@ -72,21 +73,18 @@ class Columns(dict[str, Any]):
     metric = ''
 
 
-def simulate(settings: Settings, engine: str, snr_db: Any, seed: int, scenario: Optional[FilePath],
-             rule: StoppingRule, theory: bool, jobs: Optional[int],
+def simulate(engines: list[Engine], rule: StoppingRule, theory: bool, jobs: Optional[int],
              checkpoint: Optional[FilePath]) -> Columns:
     if theory not in (True, False):
         raise ValueError(f'theory must be True or False, not {theory!r}')
-    tasks = [(one, theory) for one in engines_of(settings, engine, snr_db, seed, scenario)]
-    if theory:
-        settings.scheme.check_theory()
     threads = default_jobs() if jobs is None else checked('jobs', jobs, values.JOBS)
-    check_files(tasks, {'checkpoint': path_of(checkpoint)})
-    kept = open_checkpoint(path_of(checkpoint), tasks, rule)
+    measurement = Measurement(engines, rule, threads, [theory] * len(engines), path_of(checkpoint))
+    measurement.check_files({})
+    measurement.open()
     with ranks().failing_together():
-        rows = [results.point_as_row(point) for point in measure_all(tasks, rule, threads, kept)]
+        rows = list(map(results.point_as_row, measurement.points()))
     columns = Columns()
-    columns.label, columns.metric = settings.scheme.label, settings.scheme.metric
+    columns.label, columns.metric = engines[0].scheme.label, engines[0].scheme.metric
     for key in dict.fromkeys(key for row in rows for key in row):
         cells = (row.get(key, False) for row in rows)
         columns[key] = np.array([np.nan if cell is None else cell for cell in cells])
@@ -114,7 +112,8 @@ def transfer(settings: Settings, engine: str, snr_db: float, seed: int,
         raise ValueError('snr_db must be one value')
     link = Transfer(chosen, settings.payload_bytes, checked('retries', retries, values.RETRIES))
     arrived = [Memory() for _ in sent]
-    files = [Carried(io.BytesIO(one), len(one), memory) for one, memory in zip(sent, arrived)]
+    files = [Carried(io.BytesIO(one), len(one), LinkReport(memory))
+             for one, memory in zip(sent, arrived)]
     link.carry(files)
     if files[0].report.unfinished:
         raise KeyboardInterrupt

@@ -5,12 +5,12 @@ from typing import Callable, Optional
 
 from PIL.Image import Image
 
-from ..engines.engine import Engine, KernelEngine
+from ..engines.engine import Engine
 from ..schemes.af_stbc import AfStbc
 from . import pictures, plots, progress
 from .errors import checking_parameters
 from .files import Output
-from .measuring import measure_all
+from .measuring import Measurement
 from .ranks import default_jobs
 from .repeats import pieces_over
 from .settings import Settings, make_engines
@@ -76,7 +76,7 @@ def run_demo(source: Optional[str], out: str, snr_db: float, seed: int,
             receptions[title] = send(picture, engine, title)
             on_reception(title, receptions[title])
         rule = StoppingRule(precision=0.1, max_trials=60_000)
-        curves = {title: list(measure_all([(KernelEngine(settings.scheme, snr, seed), False)
-                                           for snr in CURVE_SNRS], rule, default_jobs()))
+        curves = {title: list(Measurement(make_engines(settings, 'kernel', CURVE_SNRS, seed), rule,
+                                          default_jobs(), [False] * len(CURVE_SNRS)).points())
                   for title, settings in NETWORKS.items()}
         draw(picture, receptions, curves, snr_db, output)

@@ -16,8 +16,8 @@ from ..scenario.text import spelled, unknown
 from . import plots, results
 from .errors import BadInput, checking_parameters, warn
 from .experiment import Experiment, read_experiment
-from .files import Output, check_distinct, open_input
-from .measuring import check_files, follow, measure_all, open_checkpoint
+from .files import Output, open_input
+from .measuring import Measurement
 from .ranks import ranks
 from .simulation import BATCH_TRIALS, Point, StoppingRule
 
@@ -112,28 +112,28 @@ def run_experiment(path: Path, out: Optional[str], quick: bool, seed: Optional[i
     with checking_parameters():
         experiment = read_experiment(path, seed)
     rule = quickened(experiment.rule) if quick else experiment.rule
-    tasks = [(engine, curve.theory) for curve in experiment.curves for engine in curve.engines]
+    measurement = Measurement([one for curve in experiment.curves for one in curve.engines], rule,
+                              jobs, [curve.theory for curve in experiment.curves
+                                     for _ in curve.engines], checkpoint)
 
     def check_places(picture: str) -> None:
         table, record = data_beside(picture)
-        places = {'--out': picture, 'the CSV': table, 'the JSON': record,
-                  '--checkpoint': checkpoint}
-        check_distinct(places, [('the experiment', str(path))])
-        check_files(tasks, places)
+        measurement.check_files({'--out': picture, 'the CSV': table, 'the JSON': record},
+                                [('the experiment', str(path))])
 
     check_places(picture)
     picture = picture_path(picture, rule, may_replace=bool(out) and not quick)
     check_places(picture)
     table, record = data_beside(picture)
     if not ranks().leads:
-        follow(tasks, rule, jobs)
+        measurement.follow()
         return None
 
     with ExitStack() as stack:
         outputs = [stack.enter_context(Output(name, PICTURE_BYTES))
                    for name in (picture, table, record)]
-        points = list(measure_all(tasks, rule, jobs, open_checkpoint(checkpoint, tasks, rule)))
-        remaining = iter(points)
+        measurement.open()
+        remaining = iter(list(measurement.points()))
         curves = [list(itertools.islice(remaining, len(one.engines))) for one in experiment.curves]
         outputs[1].write(results.as_csv([
             {'curve': curve.label, **results.as_row(engine, point)}

@@ -1,10 +1,18 @@
-"""What gr_coop link says about a transfer."""
+"""Keeps what arrives of a file, and says what became of it."""
 import struct
 import tempfile
 from dataclasses import dataclass, field
-from typing import Any, Iterator, Optional
+from typing import Any, Iterator, Optional, Protocol
 
 from ..traffic.traffic import goodput
+
+
+class Sink(Protocol):
+    """An Output, or memory."""
+
+    def write(self, data: bytes) -> None: ...
+
+    def commit(self, suffix: str) -> Optional[str]: ...
 
 
 class ByteRanges:
@@ -34,6 +42,7 @@ class ByteRanges:
 
 @dataclass
 class LinkReport:
+    output: Sink
     air_seconds: float = 0
     size: int = 0
     delivered: int = 0
@@ -46,8 +55,10 @@ class LinkReport:
     saved_as: Optional[str] = None
     missing: ByteRanges = field(default_factory=ByteRanges)
 
-    def add(self, length: int, attempts: int, arrived: bool) -> None:
-        if arrived:
+    def add(self, payload: Optional[bytes], length: int, attempts: int) -> None:
+        """Writes the next packet, or for None as many zeros as it had bytes."""
+        self.output.write(bytes(length) if payload is None else payload)
+        if payload is not None:
             self.delivered += length
         else:
             self.missing.add(self.size, length)
@@ -55,6 +66,10 @@ class LinkReport:
         self.size += length
         self.packets += 1
         self.transmissions += attempts
+
+    def commit(self, unfinished: bool) -> None:
+        self.unfinished = unfinished
+        self.saved_as = self.output.commit('' if self.complete else '.partial')
 
     @property
     def complete(self) -> bool:

@@ -22,20 +22,21 @@ def describe(engine: Engine) -> dict[str, Any]:
             **scheme.file_digests, **engine.settings()}
 
 
+def numbers_of(point: Point) -> dict[str, Any]:
+    return {key: value for key, value in {**vars(point), **point.figures}.items()
+            if key not in ('by_symbol', 'figures')}
+
+
 def point_as_dict(point: Point) -> dict[str, Any]:
-    values = dataclasses.asdict(point)
-    by_symbol = values.pop('by_symbol')
-    values.update(values.pop('figures'))
-    return {**values, 'theory': point.theory(), 'by_symbol': by_symbol} if by_symbol else values
+    formulas = {'theory': point.theory(), 'by_symbol': point.by_symbol} if point.by_symbol else {}
+    return {**numbers_of(point), **formulas}
 
 
 def point_as_row(point: Point) -> dict[str, Any]:
-    row = dataclasses.asdict(point)
-    by_symbol = row.pop('by_symbol')
-    row.update(row.pop('figures'))
+    row = numbers_of(point)
     row.update((f'theory_{name}', rate) for name, rate in point.theory().items())
     row.update((f'{name}_symbol_{symbol}', rate)
-               for name, rates in by_symbol.items() for symbol, rate in enumerate(rates))
+               for name, rates in point.by_symbol.items() for symbol, rate in enumerate(rates))
     return row
 
 

@@ -2,7 +2,7 @@
 from collections import deque
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
-from typing import Any, Callable, Optional
+from typing import Any, Iterator, Optional
 
 from .._native import _internal
 from ..engines.engine import Engine
@@ -58,9 +58,8 @@ def run_batch(engine: Engine, first: int, limit: int) -> Any:
     return engine.run_trials(first, count) if count > 0 else _internal.tally()
 
 
-def add_trials(engine: Engine, rule: StoppingRule, jobs: int, tally: Any,
-               on_progress: Callable[[Any], None]) -> None:
-    """In each round every rank runs one batch, and all add the same batches in the same order."""
+def add_trials(engine: Engine, rule: StoppingRule, jobs: int, tally: Any) -> Iterator[None]:
+    """Yields after each round, in which every rank runs a batch, and all add them in one order."""
     team = ranks()
     rounds: deque[Future[Any]] = deque()
     submitted = tally.trials
@@ -75,20 +74,12 @@ def add_trials(engine: Engine, rule: StoppingRule, jobs: int, tally: Any,
             for batch in map(from_plain, team.gather(as_plain(own))) if team.count > 1 else [own]:
                 if tally.trials < rule.expected_trials(tally):
                     tally.add(batch)
-            on_progress(tally)
+            yield
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
 
 
-def measure(engine: Engine, rule: StoppingRule, jobs: int, theory: bool = False,
-            on_progress: Callable[[Any], None] = lambda tally: None, earlier: Any = None) -> Point:
-    """Goes on from an `earlier` tally, such as `on_progress` has been given."""
-    tally = earlier or _internal.tally()
-    add_trials(engine, rule, jobs, tally, on_progress)
-    return point_of(engine, tally, theory)
-
-
-def point_of(engine: Engine, tally: Any, theory: bool) -> Point:
+def point_of(engine: Engine, tally: Any, theory: bool, outdated: bool) -> Point:
     by_symbol = {}
     if theory:
         formulas = interruptibly(engine.scheme.theory, engine.snr_db, engine.seed,
@@ -98,4 +89,5 @@ def point_of(engine: Engine, tally: Any, theory: bool) -> Point:
         by_symbol = {'simulated': [errors / max(sent, 1) for errors, sent in counts], **formulas}
     return Point(engine.snr_db, tally.trials, tally.errors, tally.total, tally.error_rate(),
                  tally.std_error(), tally.budget_hits, by_symbol,
-                 engine.scheme.traffic.figures(tally.counts))
+                 {**engine.scheme.traffic.figures(tally.counts),
+                  **({'outdated': True} if outdated else {})})

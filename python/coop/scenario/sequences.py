@@ -1,9 +1,9 @@
 """Reads MB-OFDM's known signals. The form is in docs/mbofdm.md."""
-import os
 from pathlib import Path
-from typing import Any, Union
+from typing import Any
 
 from .. import _native
+from . import FilePath
 from .document import Value
 from .reader import version
 
@@ -25,7 +25,7 @@ def signs(value: Value) -> list[int]:
     return [int(sign.real) for sign in numbers(value)]
 
 
-def load_mbofdm_sequences(path: Union[str, 'os.PathLike[str]']) -> Any:
+def load_mbofdm_sequences(path: FilePath) -> Any:
     """Returns the mbofdm_sequences of a YAML file. Raises ValueError with the cause."""
     fields = Value.of_file(Path(path)).fields({
         'format': version, 'sync': numbers, 'cover': signs, 'estimation': numbers,

@@ -99,7 +99,7 @@ class Session:
                 stream.sender = Sender(station.node, entry, payload_bytes, stream.source)
             else:
                 post_end(entry)
-        if self._packet_output and (stream.output or is_first):
+        if self._packet_output and (stream.report or is_first):
             stream.listen(self.stations['destination'].graph, self._packet_output, payload_bytes)
 
     def run(self, on_status: Callable[[float], None]) -> None:
@@ -144,7 +144,7 @@ class Session:
 
     def _is_over(self) -> bool:
         receivers = [stream.receiver for stream in self._streams if stream.receiver]
-        awaited = [stream.receiver for stream in self._streams if stream.receiver and stream.output]
+        awaited = [stream.receiver for stream in self._streams if stream.receiver and stream.report]
         return (not any(station.running() for station in self.stations.values())
                 or any(recorder.block.error() for recorder in self._recorders.values())
                 or any(receiver.fault for receiver in receivers)

@@ -8,21 +8,19 @@ from .one_way import Receiver, Sender
 
 class Stream:
     def __init__(self, role: str, source: Optional[str], output: Optional[Output]) -> None:
-        self.role, self.output = role, output
+        self.role = role
         # It stays open, because closing would wait for the thread that reads an idle pipe.
         self.source = open_input(source) if source else None
         self.sender: Optional[Sender] = None
         self.receiver: Optional[Receiver] = None
-        self._report = LinkReport()
+        self.report = output and LinkReport(output)
 
     def listen(self, graph: Any, packets: Any, payload_bytes: int) -> None:
         def deliver(payload: Optional[bytes]) -> None:
-            if self.output:
-                data = payload or bytes(payload_bytes)
-                self.output.write(data)
-                self._report.add(len(data), 1, payload is not None)
+            if self.report:
+                self.report.add(payload, payload_bytes if payload is None else len(payload), 1)
 
-        self.receiver = Receiver(graph, packets, self.role, deliver if self.output else None)
+        self.receiver = Receiver(graph, packets, self.role, deliver if self.report else None)
 
     def poll(self) -> None:
         if self.receiver:
@@ -30,14 +28,13 @@ class Stream:
 
     def save(self) -> None:
         self.poll()
-        if self.output and self.receiver:
-            self._report.unfinished = not self.receiver.ended
-            self._report.saved_as = self.output.commit('' if self._report.complete else '.partial')
+        if self.report and self.receiver:
+            self.report.commit(unfinished=not self.receiver.ended)
 
     def losses(self, sending_node: Optional[dict[str, Any]]) -> Iterator[str]:
         if self.receiver and self.receiver.fault:
             yield self.receiver.fault
-        yield from self._report.losses()
+        yield from self.report.losses() if self.report else []
         if self.source and self.sender and sending_node:
             if not self.sender.has_sent_all():
                 yield 'the source stopped before the end of its file'
