@@ -70,7 +70,8 @@ private:
 
     void check_link(std::string_view transmitter, std::string_view receiver)
     {
-        const link_state* link = expect_link(d_links, transmitter, receiver, d_warn);
+        const link_state* link =
+            expect_link(d_links, transmitter, receiver, d_warn, "decoding without it");
         if (link != nullptr && receiver == af_stbc::destination &&
             length(link->response) != d_rake_outputs * d_format.ppm())
             d_warn.once("ignoring " + link->name() + ": it is not from a Rake of this size");

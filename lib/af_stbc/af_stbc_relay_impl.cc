@@ -74,7 +74,8 @@ private:
 
     void report_links(int port)
     {
-        expect_link(d_site.links(port), af_stbc::source, d_site.name(port), d_warn);
+        expect_link(d_site.links(port), af_stbc::source, d_site.name(port), d_warn,
+                    "staying silent");
         for (const auto& link : d_site.links(port))
             tag_output(port, 0, csi_tag(link));
     }

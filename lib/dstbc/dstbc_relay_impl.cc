@@ -24,7 +24,8 @@ private:
         const int frame = d_format.samples_per_frame();
         for (const auto& link : read_frame_csi(chunk.tags[0], true, frame, d_warn))
             store_link(d_links, link);
-        const link_state* link = expect_link(d_links, dstbc::source, dstbc::relay, d_warn);
+        const link_state* link =
+            expect_link(d_links, dstbc::source, dstbc::relay, d_warn, "staying silent");
         const link_state broken{{}, {}, {}, 0, 0, {}, 0};
         dstbc::forward_frame(chunk.input<sample>(frame), link != nullptr ? *link : broken,
                              chunk.output<sample>(frame));

@@ -90,12 +90,11 @@ tag_t csi_tag(const link_state& link)
 }
 
 const link_state* expect_link(const link_states& links, std::string_view transmitter,
-                              std::string_view receiver, warnings& warn)
+                              std::string_view receiver, warnings& warn, const char* otherwise)
 {
     const link_state* link = find_link(links, transmitter, receiver);
     if (link == nullptr)
-        warn.once("no csi tag describes " + link_name(transmitter, receiver) +
-                  "; it counts as broken");
+        warn.once("no csi tag describes " + link_name(transmitter, receiver) + "; " + otherwise);
     return link;
 }
 

@@ -20,6 +20,7 @@ link_states read_frame_csi(const std::vector<tag_t>& tags, bool starts_frame, lo
                            warnings& warn);
 //! Warns, and returns null, if there is no such link.
 const link_state* expect_link(const link_states& links, std::string_view transmitter,
-                              std::string_view receiver, warnings& warn);
+                              std::string_view receiver, warnings& warn,
+                              const char* otherwise = "it counts as broken");
 
 } // namespace gr::coop
