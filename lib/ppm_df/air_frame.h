@@ -7,8 +7,8 @@
 namespace gr::coop::ppm_df {
 
 /*!
- * A frame as nodes send it. The relay answers the preamble with its training and a report of its
- * SNR. The destination may answer that with its training and a power split. The source then tells
+ * A frame as nodes send it. The relay follows the preamble with its training and a report of its
+ * SNR. The destination may follow that with its training and a power split. The source then tells
  * the split that it takes, and the slots follow. A turnaround comes before each of these bursts.
  */
 struct air_frame {

@@ -271,6 +271,18 @@ class Streams(BlockTest):
             found = destination.statistics()
             self.assertEqual((found['packets'], found['packets_damaged']), (4 - spoilt, 0))
 
+    def test_a_bad_sample_just_after_an_mbofdm_packet_spares_it(self):
+        fmt = coop.mbofdm_format()
+        transmitter, receiver = coop.mbofdm_transmitter(fmt), coop.mbofdm_receiver(fmt)
+        post_packet(transmitter, 0, bytes(100))
+        transmitter._post(pmt.intern('pdus'), pmt.PMT_EOF)
+        sent = np.r_[np.zeros(5000, np.complex64), run(transmitter, dtype=np.complex64).data]
+        sent[np.flatnonzero(sent)[-1] + 1] = np.nan
+        graph = gr.top_block()
+        graph.connect(source_of(sent), receiver)
+        graph.run()
+        self.assertEqual([receiver.statistics()[key] for key in ('packets', 'gaps')], [1, 1])
+
     def test_without_time_tags_a_silent_overflow_costs_one_frame(self):
         for name in 'af-stbc', 'ppm-df', 'dstbc':
             scheme, symbols, sent = direct_frames(name, 5)

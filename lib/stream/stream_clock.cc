@@ -32,12 +32,12 @@ stream_clock::stretch stream_clock::read(gr::block& block, int port, int availab
     block.detail()->get_tags_in_range(d_tags, port, first, first + available, block.unique_id());
     pmt::pmt_t value;
     for (const auto& tag : d_tags) {
-        const int place = tag.offset - first;
+        const int offset = tag.offset - first;
         const bool is_time = pmt::eq(tag.key, key.rx_time);
         const bool is_rate = pmt::eq(tag.key, key.rx_rate) && pmt::is_real(tag.value) &&
                              pmt::to_double(tag.value) >= 1;
-        if (place > 0 && (is_time || is_rate))
-            available = std::min(available, place);
+        if (offset > 0 && (is_time || is_rate))
+            available = std::min(available, offset);
         else if (is_time)
             value = tag.value;
         else if (is_rate)

@@ -1,4 +1,5 @@
 """coop.transfer and coop.plot, and the values that the Python calls take."""
+import pickle
 import random
 
 import numpy as np
@@ -65,6 +66,11 @@ class Api(CommandTest):
         np.savez(self.folder / 'kept', **coded)
         axes, = coop.plot(np.load(self.folder / 'kept.npz'), labels='kept').axes
         self.assertEqual(axes.get_ylabel(), 'error rate')
+
+    def test_a_result_is_pickled_as_a_plain_dict(self):
+        found = coop.simulate('dstbc', 5, trials=9, seed=np.array([3]))
+        self.assertNotIn(b'coop', pickle.dumps(found))
+        self.assertEqual(pickle.loads(pickle.dumps(found)), found)
 
     def test_plot_names_a_bad_argument(self):
         symbols, words = (coop.simulate(name, 5, trials=9) for name in ('dstbc', 'noncoherent'))

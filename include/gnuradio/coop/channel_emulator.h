@@ -10,8 +10,8 @@ namespace gr::coop {
  *
  *     y[n] = sqrt(path_gain) exp(j 2 pi frequency_offset n) sum_k h[k] x[n - k] + w[n]
  *
- * The taps h are drawn for each frame, and a frame's echoes run on into the next. The noise w is
- * white and Gaussian, with variance noise_density / 2 in each real dimension. Where links are
+ * The taps h are drawn for each frame, and a frame's multipath runs on into the next. The noise w
+ * is white and Gaussian, with variance noise_density / 2 in each real dimension. Where links are
  * added at one receiver, give the noise to one of them. Samples that are not finite count as zero.
  *
  * Input and output are float, or complex for a passband model, and equally long. The first sample

@@ -11,7 +11,7 @@ namespace gr::coop {
  * mmse weights each bin by its own noise. mlse takes the noise to be white, with the same power.
  *
  * Input: the combiner's output. Output: one symbol a byte. The message port `points` gives each
- * frame's equalised points as a PDU; after mlse they are those from which its decisions' echoes are
+ * frame's equalised points as a PDU; after mlse they are those from which its decisions' ISI is
  * taken.
  */
 class COOP_API dstbc_equalizer : virtual public gr::block

@@ -8,13 +8,13 @@ namespace gr::coop {
  * The waveform and frame of a ppm-df network, after C. Abou-Rjeily, "A Symbol-by-Symbol Cooperative
  * Diversity Scheme for Relay-Assisted UWB Communications with PPM".
  *
- * A symbol takes M + 1 slots, each long enough for a pulse's echoes. The source sends a pulse in
+ * A symbol takes M + 1 slots, each long enough for a pulse's multipath. The source sends a pulse in
  * one of the first M, and the relay may answer in the next. A frame starts with one silent slot,
  * in which the power split is settled. Then come slot 1 of all its B symbols, slot 2 of all of
  * them, and so on.
  *
  * \param ppm M, from 2 to 64
- * \param integration_ns how much of a pulse's echoes a correlator takes (Ti), from 0.5 to 2 less
+ * \param integration_ns how much of a pulse's multipath a correlator takes (Ti), from 0.5 to 2 less
  *        than a slot
  * \param codewords_per_frame B, from 1 to 32768
  * \param direct there is no relay: a symbol takes M slots, and the source has all the energy

@@ -30,6 +30,7 @@ public:
 private:
     void resume_at(std::int64_t time) override
     {
+        d_stream.flush();
         deliver_until(time < now() ? INT64_MAX : now());
         d_stream.restart(time);
     }

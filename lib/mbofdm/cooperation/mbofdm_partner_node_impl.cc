@@ -48,6 +48,7 @@ private:
 
     void resume_at(std::int64_t time) override
     {
+        d_stream.flush();
         find_packets();
         d_stream.restart(time);
         if (is_far_jump(time))

@@ -41,7 +41,11 @@ public:
 
 private:
     void begin_anew() override { d_sent = length(d_output); }
-    void resume_at(std::int64_t time) override { d_stream.restart(time); }
+    void resume_at(std::int64_t time) override
+    {
+        flush();
+        d_stream.restart(time);
+    }
 
     void receive(const received_samples& input) override
     {

@@ -34,7 +34,7 @@ public:
             receiver.restart();
     }
 
-    //! Silence after the last sample, so that a packet that ends there comes out.
+    //! Silence after the last sample or before a gap, so that a packet that ends there comes out.
     void flush()
     {
         d_input.append({}, 0, 2 * gap_symbols * symbol_length * d_input.oversampling());

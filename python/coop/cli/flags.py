@@ -39,17 +39,15 @@ def name_from(names: Sequence[str]) -> Callable[[str], str]:
 def add_flags(parser: argparse.ArgumentParser, title: str, *classes: type) -> None:
     """Flags that are not given stay out of the options, so that defaults can be told apart."""
     group = parser.add_argument_group(title)
-    for flags in classes:
-        for field in sorted(dataclasses.fields(flags),
-                            key=lambda field: field.name not in flags.__annotations__):
-            defaults = field.default if isinstance(field.default, tuple) else [field.default]
-            shown = ','.join(map(str, defaults))
-            default = '' if field.type is bool or not shown else f' (default: {shown})'
-            kind: Any = {'action': 'store_true'} if field.type is bool else {
-                'type': checked_by(functools.partial(values.flag_value, field)),
-                'metavar': 'FILE' if field.name in FILE_FLAGS else METAVARS[field.type]}
-            group.add_argument(flag_name(field.name), default=argparse.SUPPRESS,
-                               help=field.metadata['help'] + default, **kind)
+    for field in (field for flags in classes for field in dataclasses.fields(flags)):
+        defaults = field.default if isinstance(field.default, tuple) else [field.default]
+        shown = ','.join(map(str, defaults))
+        default = '' if field.type is bool or not shown else f' (default: {shown})'
+        kind: Any = {'action': 'store_true'} if field.type is bool else {
+            'type': checked_by(functools.partial(values.flag_value, field)),
+            'metavar': 'FILE' if field.name in FILE_FLAGS else METAVARS[field.type]}
+        group.add_argument(flag_name(field.name), default=argparse.SUPPRESS,
+                           help=field.metadata['help'] + default, **kind)
 
 
 def scheme_parsers(command: argparse.ArgumentParser

@@ -62,6 +62,11 @@ class Released(commands.CommandTest):
             self.assertLessEqual(before.keys(), now.keys())
             self.assertAlmostEqual(before['errors'], now['errors'], delta=2)
 
+    def test_the_flags_keep_their_order_in_a_csv(self):
+        for scheme, flags in [('af-stbc', b'whitening,cm,loop_cm,no_shadowing,passband,pulse,'),
+                              ('ppm-df', b'half_rate,cm,no_shadowing,passband,pulse,')]:
+            self.assertIn(flags, self.gr_coop(f'sim {scheme} --snr 5 --trials 1 --csv')[0])
+
     def test_a_scenario_a_design_and_an_experiment_run(self):
         on_air = coop.simulate('af-stbc', 25, engine='air', timing_advance=9, trials=16,
                                scenario=self.folder / 'office.yaml')

@@ -12,7 +12,7 @@ from ..scenario import FilePath
 from ..scenario.text import spelled, unknown
 from ..schemes import SCHEMES
 from . import plots, results, values
-from .files import Output
+from .files import Memory, Output
 from .link_report import LinkReport
 from .measuring import Measurement
 from .ranks import default_jobs, ranks
@@ -23,7 +23,8 @@ from .transfer import Carried, Transfer
 
 def checked(name: str, value: Any, check: Callable[[Any], Any]) -> Any:
     try:
-        return check(value)
+        is_wrapped = isinstance(value, (list, tuple, np.ndarray)) and np.shape(value) == (1,)
+        return check(value[0] if is_wrapped else value)
     except ValueError as error:
         raise ValueError(f'{name} {error}') from None
 
@@ -35,6 +36,8 @@ def one_of(kind: str, name: str, known: Iterable[str]) -> str:
 
 
 def path_of(path: Optional[FilePath]) -> Optional[str]:
+    if path is not None and not isinstance(path, (str, os.PathLike)):
+        raise ValueError(f'a file must be named by a path, not by {path!r}')
     return None if path is None else os.fspath(path)
 
 
@@ -72,6 +75,10 @@ class Columns(dict[str, Any]):
     label = ''
     metric = ''
 
+    def __reduce__(self) -> Any:
+        """It is pickled as a plain dict, which loads without gr-coop."""
+        return dict, (dict(self),)
+
 
 def simulate(engines: list[Engine], rule: StoppingRule, theory: bool, jobs: Optional[int],
              checkpoint: Optional[FilePath]) -> Columns:
@@ -89,14 +96,6 @@ def simulate(engines: list[Engine], rule: StoppingRule, theory: bool, jobs: Opti
         cells = (row.get(key, False) for row in rows)
         columns[key] = np.array([np.nan if cell is None else cell for cell in cells])
     return columns
-
-
-class Memory(bytearray):
-    def write(self, data: bytes) -> None:
-        self.extend(data)
-
-    def commit(self, suffix: str) -> None:
-        pass
 
 
 def transfer(settings: Settings, engine: str, snr_db: float, seed: int,
@@ -130,23 +129,26 @@ def points_of(columns: Mapping[str, Any]) -> list[Point]:
     formulas = {key.removeprefix('theory_'): rates for key, rates in columns.items()
                 if key.startswith('theory_')}
     return [Point(**{key: columns[key][index] for key in keys},
-                  by_symbol={name: [rates[index]] for name, rates in formulas.items()})
+                  by_symbol={name: [rates[index]] for name, rates in formulas.items()},
+                  figures={'outdated': 'outdated' in columns and columns['outdated'][index]})
             for index in np.argsort(columns['snr_db'])]
 
 
 def plot(curves: Sequence[Mapping[str, Any]], labels: Optional[Sequence[str]], title: str,
          out: Optional[FilePath]) -> Any:
     points = [points_of(curve) for curve in curves]
-    metrics = {getattr(curve, 'metric', '') for curve in curves}
-    if not curves or len(metrics - {''}) > 1:
-        raise ValueError('it needs at least one curve, and all must count the same kind of error')
+    metrics = sorted({getattr(curve, 'metric', '') for curve in curves} - {''})
+    if not curves:
+        raise ValueError('it needs at least one curve')
+    if len(metrics) > 1:
+        raise ValueError(f'all must count the same kind of error, not {" and ".join(metrics)}')
     if labels is None:
         labels = plots.told_apart([getattr(curve, 'label', 'result') for curve in curves])
     if len(labels) != len(curves):
         raise ValueError(f'there are {len(curves)} curves, but {len(labels)} labels')
-    figure = plots.curves_figure(title, max(metrics), list(zip(map(str, labels), points)))
-    if out is not None:
-        plots.picture_type(os.fspath(out))
-        with Output(os.fspath(out)) as output:
+    figure = plots.curves_figure(title, ''.join(metrics), list(zip(map(str, labels), points)))
+    if (path := path_of(out)) is not None:
+        plots.picture_type(path)
+        with Output(path) as output:
             plots.save(figure, output)
     return figure

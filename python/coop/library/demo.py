@@ -7,14 +7,15 @@ from PIL.Image import Image
 
 from ..engines.engine import Engine
 from ..schemes.af_stbc import AfStbc
-from . import pictures, plots, progress
+from . import pictures, plots
 from .errors import checking_parameters
-from .files import Output
+from .files import Memory, Output
+from .link_report import LinkReport
 from .measuring import Measurement
 from .ranks import default_jobs
-from .repeats import pieces_over
 from .settings import Settings, make_engines
 from .simulation import Point, StoppingRule
+from .transfer import Carried, Transfer
 
 PAYLOAD_BYTES = 48
 CURVE_SNRS = range(6, 27, 4)
@@ -29,19 +30,16 @@ class Reception:
     packets_lost: float
 
 
-def send(picture: Image, engine: Engine, title: str) -> Reception:
+def send(picture: Image, engine: Engine) -> Reception:
     """Nothing is repeated, and a lost packet leaves a black gap."""
-    pixels = picture.tobytes()
-    received = bytearray()
-    arrived = []
-    with engine.open_link(PAYLOAD_BYTES) as link, progress.byte_bar(title, len(pixels)) as bar:
-        for _, piece in pieces_over(link, [io.BytesIO(pixels)], PAYLOAD_BYTES, retries=0):
-            received += piece.received if piece.intact else bytes(len(piece.sent))
-            arrived.append(piece.intact)
-            bar.update(len(piece.sent))
+    pixels, received = picture.tobytes(), Memory()
+    report = LinkReport(received)
+    Transfer(engine, PAYLOAD_BYTES, 0).carry([Carried(io.BytesIO(pixels), len(pixels), report)])
+    if report.unfinished:
+        raise KeyboardInterrupt
     copy = picture.copy()
     copy.frombytes(bytes(received))
-    return Reception(copy, arrived.count(False) / len(arrived))
+    return Reception(copy, report.packets_lost / report.packets)
 
 
 def draw(sent: Image, receptions: dict[str, Reception], curves: dict[str, list[Point]],
@@ -73,7 +71,7 @@ def run_demo(source: Optional[str], out: str, snr_db: float, seed: int,
     with Output(out) as output:
         receptions = {}
         for title, engine in engines.items():
-            receptions[title] = send(picture, engine, title)
+            receptions[title] = send(picture, engine)
             on_reception(title, receptions[title])
         rule = StoppingRule(precision=0.1, max_trials=60_000)
         curves = {title: list(Measurement(make_engines(settings, 'kernel', CURVE_SNRS, seed), rule,

@@ -57,6 +57,16 @@ def check_routes(routes: Sequence[Route], inputs: Iterable[tuple[str, Optional[s
     check_distinct({**outputs, **ends}, [*sources, *inputs])
 
 
+class Memory(bytearray):
+    """Takes the place of an Output."""
+
+    def write(self, data: bytes) -> None:
+        self.extend(data)
+
+    def commit(self, suffix: str) -> None:
+        pass
+
+
 class Output:
     """A file that takes its name only at commit(). Pipes and devices are written directly.
 

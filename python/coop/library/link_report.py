@@ -2,17 +2,10 @@
 import struct
 import tempfile
 from dataclasses import dataclass, field
-from typing import Any, Iterator, Optional, Protocol
+from typing import Any, Iterator, Optional, Union
 
 from ..traffic.traffic import goodput
-
-
-class Sink(Protocol):
-    """An Output, or memory."""
-
-    def write(self, data: bytes) -> None: ...
-
-    def commit(self, suffix: str) -> Optional[str]: ...
+from .files import Memory, Output
 
 
 class ByteRanges:
@@ -42,7 +35,7 @@ class ByteRanges:
 
 @dataclass
 class LinkReport:
-    output: Sink
+    output: Union[Output, Memory]
     air_seconds: float = 0
     size: int = 0
     delivered: int = 0

@@ -63,6 +63,7 @@ def draw_curve(axes: Any, index: int, label: str, places: list[float], points: l
                by_symbol: bool = False) -> None:
     """Bars are 95% intervals. A point without errors becomes an arrow at its 95% upper bound."""
     colour = f'C{index % 10}'
+    label += ', outdated' * any(point.figures.get('outdated') for point in points)
     seen = [(place, point) for place, point in zip(places, points) if point.errors]
     axes.errorbar([place for place, _ in seen], [point.error_rate for _, point in seen],
                   [1.96 * point.std_error for _, point in seen], color=colour,

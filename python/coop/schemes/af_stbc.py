@@ -7,14 +7,13 @@ from gnuradio import coop
 
 from .._native import _internal
 from ..traffic.traffic import Assembly
-from .flags import flag
-from .network import Channels, Emulators, Link, Network
-from .scheme import MAX_GAIN, advance_of, units_for
-from .uwb_flags import ImpulseRadioScheme
+from .flags import flag, shared_flag
+from .network import Channels, Emulators, Link, Network, Uwb
+from .scheme import MAX_GAIN, SymbolScheme, advance_of, units_for
 
 
 @dataclasses.dataclass(frozen=True)
-class AfStbc(ImpulseRadioScheme):
+class AfStbc(SymbolScheme):
     name = 'af-stbc'
     summary = 'IR-UWB PPM through one or two amplify-and-forward relays'
     metric = 'ser'
@@ -30,15 +29,19 @@ class AfStbc(ImpulseRadioScheme):
     rho_rr: float = flag(1.0, 'power gain between two full-duplex relays')
     scaling: str = flag('equal', 'equal (all codes spend the same energy) or paper')
     whitening: str = flag('joint', 'joint (true ML) or slot (as in the paper)')
+    cm: int = shared_flag('cm')
     loop_cm: int = flag(1, "IEEE 802.15.3a model of a relay's self-interference, from 1 to 4")
+    no_shadowing: bool = shared_flag('no_shadowing')
+    passband: bool = shared_flag('passband')
+    pulse: str = shared_flag('pulse')
+    samples_per_pulse: int = shared_flag('samples_per_pulse')
     symbol_ns: float = flag(100.0, 'length of a symbol')
     codewords_per_frame: int = flag(64, 'codewords that share one draw of the channels; '
                                         'link fits this to a packet unless it is given')
     search_budget: int = flag(coop.af_stbc_decoder.default_search_budget,
                               'most tree nodes that the decoder opens for a codeword')
     cancel_loop: bool = flag(False, 'a full-duplex relay node cancels its self-interference', True)
-    timing_advance: tuple[float, ...] = flag(
-        (0,), 'samples by which relay nodes send early: one value, or one for each', True)
+    timing_advance: tuple[float, ...] = shared_flag('timing_advance')
 
     @property
     def format(self) -> Any:
@@ -64,15 +67,18 @@ class AfStbc(ImpulseRadioScheme):
 
     @functools.cached_property
     def network(self) -> Network:
+        self.check_range('loop_cm', 1, 4)
         for name in 'rho_sr', 'rho_rd', 'rho_loop', 'rho_rr':
             self.check_range(name, 0, MAX_GAIN)
-        fading, relays = self.fading(self.cm), self.all_roles[1:1 + self.format.relays()]
+        fading = Uwb(self.cm, self.passband, self.format.sample_rate(),
+                     shadowing=not self.no_shadowing)
+        relays = self.all_roles[1:1 + self.format.relays()]
         links = {('source', 'destination'): Link(fading)}
         for relay in relays:
             links['source', relay] = Link(fading, self.rho_sr)
             links[relay, 'destination'] = Link(fading, self.rho_rd)
             links.update({(other, relay): Link(fading, self.rho_rr) for other in relays})
-            links[relay, relay] = Link(self.fading(self.loop_cm), self.rho_loop)
+            links[relay, relay] = Link(dataclasses.replace(fading, cm=self.loop_cm), self.rho_loop)
         return Network(links, fading)
 
     def kernel(self, channels: Channels) -> Any:

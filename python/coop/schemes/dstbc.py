@@ -7,7 +7,7 @@ from gnuradio import coop, digital
 
 from .._native import _internal
 from ..traffic.traffic import Assembly
-from .flags import flag
+from .flags import flag, shared_flag
 from .network import Channels, Emulators, Link, Network, Rayleigh, Static
 from .scheme import SymbolScheme, advance_of, units_for
 
@@ -48,9 +48,8 @@ class Dstbc(SymbolScheme):
     doppler: float = flag(0.0, 'largest Doppler shift, in cycles per symbol')
     codewords_per_frame: int = flag(4, 'pairs of blocks that share one draw of the channels; '
                                        'link fits this to a packet')
-    relay_gain_db: float = flag(0.0, "makes up for the mean loss on a relay node's input", True)
-    timing_advance: tuple[float, ...] = flag(
-        (0,), 'samples by which a relay node sends early', True)
+    relay_gain_db: float = shared_flag('relay_gain_db')
+    timing_advance: tuple[float, ...] = shared_flag('timing_advance')
 
     @functools.cached_property
     def profiles(self) -> dict[str, list[float]]:

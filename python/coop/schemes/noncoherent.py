@@ -10,7 +10,7 @@ from gnuradio import coop
 from .._native import _internal
 from ..traffic.traffic import Assembly
 from .design_file import read_design
-from .flags import flag
+from .flags import flag, shared_flag
 from .network import Channels, Emulators, Link, Network, Rayleigh
 from .scheme import SymbolScheme, advance_of, units_for
 
@@ -33,9 +33,8 @@ class Noncoherent(SymbolScheme):
     design: str = flag('', 'a YAML file with your own code, instead of --relays and --rotations')
     codewords_per_frame: int = flag(64, 'codewords that share one draw of the channels, rounded up '
                                         'to whole pilots; link fits this to a packet')
-    relay_gain_db: float = flag(0.0, "makes up for the mean loss on a relay node's input", True)
-    timing_advance: tuple[float, ...] = flag(
-        (0,), 'samples by which relay nodes send early: one value, or one for each', True)
+    relay_gain_db: float = shared_flag('relay_gain_db')
+    timing_advance: tuple[float, ...] = shared_flag('timing_advance')
 
     @functools.cached_property
     def code(self) -> Any:

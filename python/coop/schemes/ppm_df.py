@@ -7,10 +7,9 @@ from gnuradio import coop
 
 from .._native import _internal
 from ..traffic.traffic import Assembly
-from .flags import flag
-from .network import Channels, Emulators, Link, Network
-from .scheme import MAX_GAIN, units_for
-from .uwb_flags import ImpulseRadioScheme
+from .flags import flag, shared_flag
+from .network import Channels, Emulators, Link, Network, Uwb
+from .scheme import MAX_GAIN, SymbolScheme, units_for
 
 RULES = 'pas2', 'closed-form', 'optimal'
 FALLBACK_ALPHA = 0.8
@@ -19,7 +18,7 @@ FEEDBACK_TIMEOUT = 3600
 
 
 @dataclasses.dataclass(frozen=True)
-class PpmDf(ImpulseRadioScheme):
+class PpmDf(SymbolScheme):
     name = 'ppm-df'
     summary = 'IR-UWB PPM with a threshold relay that answers in the next slot'
     metric = 'ser'
@@ -37,6 +36,11 @@ class PpmDf(ImpulseRadioScheme):
     direct: bool = flag(False, 'no relay, and no extra slot')
     half_rate: bool = flag(False, 'a baseline for the kernel engine: the relay decodes a whole '
                                   'symbol, and sends it in the next')
+    cm: int = shared_flag('cm')
+    no_shadowing: bool = shared_flag('no_shadowing')
+    passband: bool = shared_flag('passband')
+    pulse: str = shared_flag('pulse')
+    samples_per_pulse: int = shared_flag('samples_per_pulse')
     slot_ns: float = flag(100.0, 'length of a PPM slot')
     codewords_per_frame: int = flag(64, 'symbols that share one draw of the channels; '
                                         'link fits this to a packet unless it is given')
@@ -85,7 +89,8 @@ class PpmDf(ImpulseRadioScheme):
     def network(self) -> Network:
         for name in 'beta_sr', 'beta_rd':
             self.check_range(name, 0, MAX_GAIN)
-        fading = self.fading(self.cm)
+        fading = Uwb(self.cm, self.passband, self.format.sample_rate(),
+                     shadowing=not self.no_shadowing)
         links = {('source', 'destination'): Link(fading)}
         if not self.direct:
             links['source', 'relay1'] = Link(fading, self.beta_sr)
