@@ -47,7 +47,7 @@ private:
 
     void flush() override
     {
-        d_stream.flush();
+        d_stream.flush(2 * mbofdm::gap_symbols);
         deliver_until(INT64_MAX);
     }
 

@@ -43,7 +43,8 @@ private:
     void begin_anew() override { d_sent = length(d_output); }
     void resume_at(std::int64_t time) override
     {
-        flush();
+        d_stream.flush();
+        demodulate();
         d_stream.restart(time);
     }
 
@@ -55,7 +56,7 @@ private:
 
     void flush() override
     {
-        d_stream.flush();
+        d_stream.flush(2 * gap_symbols);
         demodulate();
     }
 

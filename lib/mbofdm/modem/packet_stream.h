@@ -35,9 +35,9 @@ public:
     }
 
     //! Silence after the last sample or before a gap, so that a packet that ends there comes out.
-    void flush()
+    void flush(int symbols = 2)
     {
-        d_input.append({}, 0, 2 * gap_symbols * symbol_length * d_input.oversampling());
+        d_input.append({}, 0, symbols * symbol_length * d_input.oversampling());
     }
 
     //! Calls `use` with each packet that has come in whole, and the time at which it started.
