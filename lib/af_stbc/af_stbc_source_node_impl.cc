@@ -20,6 +20,8 @@ public:
     {
     }
 
+    air_budget budget() const override { return d_frame.budget(); }
+
 private:
     void fill(burst& frame, span<const std::uint8_t> symbols) override
     {

@@ -1,5 +1,6 @@
 #include "af_stbc/air_frame.h"
 
+#include "af_stbc/generator.h"
 #include "ppm/pulse.h"
 
 #include <bitset>
@@ -72,6 +73,29 @@ air_frame::air_frame(const af_stbc_format& given, const radio_format& radio)
             layout.add_checkpoint();
         }
     }
+}
+
+air_budget air_frame::budget() const
+{
+    const int data_codewords = format.codewords_per_frame();
+    air_budget sum{static_cast<double>(layout.frame_period()),
+                   1.0 * plan.slots * data_codewords * format.samples_per_symbol(), 0,
+                   layout.framing_energy() +
+                       layout.training_energy(plan.relays() * frame_layout::relay_periods)};
+    const matrix code = generator(format);
+    const int ppm = format.ppm();
+    // Slots differ in energy, and a relay's gain does not level that out.
+    const auto add = [&](int slot) {
+        sum.data_energy +=
+            data_codewords * plan.power() * mean_energy(code.middleRows(slot * ppm, ppm), ppm);
+        sum.training_energy += training[slot].squaredNorm();
+    };
+    for (int slot = 0; slot < plan.slots; ++slot) {
+        add(slot);
+        for (const int relay : plan.senders(slot))
+            add(plan.forwards[relay][slot]);
+    }
+    return sum;
 }
 
 void air_frame::add_slot(burst& to, int slot, const signals& amplitudes) const

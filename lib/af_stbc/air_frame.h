@@ -2,6 +2,7 @@
 
 #include "af_stbc/matrices.h"
 #include "af_stbc/protocol.h"
+#include "radio/air_budget.h"
 #include "radio/burst.h"
 
 #include <gnuradio/coop/af_stbc_format.h>
@@ -20,6 +21,8 @@ struct air_frame {
     int codewords() const { return training_codewords + format.codewords_per_frame(); }
     //! The first checkpoint by which every link's training is in.
     int links_known() const { return plan.relays() > 0 ? slot_done[0] + 1 : slot_done[0]; }
+
+    air_budget budget() const;
 
     //! Adds a slot's pulses to a burst, from a column of amplitudes for each codeword.
     void add_slot(burst& to, int slot, const signals& amplitudes) const;

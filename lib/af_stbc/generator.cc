@@ -85,16 +85,16 @@ std::vector<slot_terms> half_duplex_slots(int relays, int ppm)
     return slots;
 }
 
-// Over uniform symbols, whose unit vectors each have mean 1/M and covariance (I - 1/M)/M.
-double mean_slot_energy(const matrix& code, int slots, int ppm)
-{
-    double energy = code.squaredNorm() / ppm + (code.rowwise().sum() / ppm).squaredNorm();
-    for (int symbol = 0; symbol < slots; ++symbol)
-        energy -= (code.middleCols(symbol * ppm, ppm).rowwise().sum() / ppm).squaredNorm();
-    return energy / slots;
-}
-
 } // namespace
+
+// A uniform symbol's unit vector has mean 1/M and covariance (I - 1/M)/M.
+double mean_energy(const matrix& rows, int ppm)
+{
+    double energy = rows.squaredNorm() / ppm + (rows.rowwise().sum() / ppm).squaredNorm();
+    for (int first = 0; first < rows.cols(); first += ppm)
+        energy -= (rows.middleCols(first, ppm).rowwise().sum() / ppm).squaredNorm();
+    return energy;
+}
 
 matrix generator(const af_stbc_format& format)
 {
@@ -117,7 +117,7 @@ matrix generator(const af_stbc_format& format)
             code.middleRows(slot * ppm, ppm) /= std::sqrt(squared_weights);
     }
     if (equal)
-        code /= std::sqrt(mean_slot_energy(code, plan.slots, ppm));
+        code /= std::sqrt(mean_energy(code, ppm) / plan.slots);
     return code;
 }
 

@@ -12,4 +12,7 @@ namespace gr::coop::af_stbc {
  */
 matrix generator(const af_stbc_format& format);
 
+//! Of what some of a generator's rows send, over uniform symbols.
+double mean_energy(const matrix& rows, int ppm);
+
 } // namespace gr::coop::af_stbc

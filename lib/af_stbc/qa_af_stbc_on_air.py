@@ -7,7 +7,7 @@ from gnuradio import gr_unittest
 from gnuradio.coop.engines import AirEngine, KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.af_stbc import AfStbc
-from gnuradio.coop.schemes.radio import Offsets, Radio
+from gnuradio.coop.schemes.radio import Emulation, Radio
 from gnuradio.coop.traffic.symbols import START_TIME
 from networks import Run, assert_loses_under_1_5_db
 from radios import wait_until
@@ -16,8 +16,8 @@ from sanitizers import measures_memory
 HALFWAY = dict(rho_sr=4, rho_rd=4, codewords_per_frame=32)
 
 
-def engine(snr_db=40, scenario=Scenario(), radio=Radio(), offsets=Offsets(2.5, 2.5), **flags):
-    return AirEngine(AfStbc(**flags).on_air(), snr_db, 1, radio, offsets, scenario)
+def engine(snr_db=40, scenario=Scenario(), radio=Radio(), emulation=Emulation(2.5, 2.5), **flags):
+    return AirEngine(AfStbc(**flags).on_air(), snr_db, 1, radio, emulation, scenario)
 
 
 def error_rate(*arguments, trials=64, **flags):

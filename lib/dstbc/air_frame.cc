@@ -30,4 +30,19 @@ air_frame::air_frame(const dstbc_format& given, const radio_format& radio)
     }
 }
 
+air_budget air_frame::budget() const
+{
+    const int intervals = format.direct() ? 1 : 2;
+    const int sendings = format.direct() ? 1 : format.protocol() == 2 ? 2 : 3;
+    const double blocks = 2.0 * format.codewords_per_frame();
+    const int points = format.points_per_block();
+    // A prefix repeats the end of its block, whose last symbols may be a silent guard.
+    const auto [whole, rest] = std::div(shape.prefix / shape.oversampling, format.block());
+    const int repeated = whole * points + std::max(rest - (format.block() - points), 0);
+    return {static_cast<double>(layout.frame_period()),
+            intervals * blocks * points * shape.oversampling, sendings * blocks * points,
+            layout.framing_energy() + sendings * blocks * repeated +
+                layout.training_energy(format.direct() ? 0 : 2 * sounding_periods)};
+}
+
 } // namespace gr::coop::dstbc

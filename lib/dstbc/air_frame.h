@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dstbc/block_shape.h"
+#include "radio/air_budget.h"
 #include "radio/training.h"
 
 #include <array>
@@ -27,6 +28,7 @@ struct air_frame {
 
     int interval_length() const { return 2 * format.codewords_per_frame() * shape.stride(); }
     int sounding_length() const { return (sounding_periods + 1) * layout.period(); }
+    air_budget budget() const;
 
     dstbc_format format;
     block_shape shape;

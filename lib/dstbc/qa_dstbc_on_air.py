@@ -4,7 +4,7 @@ from gnuradio import gr_unittest
 from gnuradio.coop.engines import AirEngine, KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.dstbc import Dstbc
-from gnuradio.coop.schemes.radio import Offsets, Radio
+from gnuradio.coop.schemes.radio import Emulation, Radio
 from networks import Run, assert_loses_under_1_5_db
 
 
@@ -14,7 +14,7 @@ def delayed(relay):
 
 
 def engine(snr_db=50, links=delayed(2.9), **flags):
-    return AirEngine(Dstbc(**{'sr_snr': 50, **flags}), snr_db, 1, Radio(), Offsets(2.5, 2.5),
+    return AirEngine(Dstbc(**{'sr_snr': 50, **flags}), snr_db, 1, Radio(), Emulation(2.5, 2.5),
                      Scenario(links=links))
 
 

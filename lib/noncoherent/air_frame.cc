@@ -61,4 +61,14 @@ double air_frame::data_delay(frame_lock& lock) const
     return best + peak_offset(size_at(best - 1), size_at(best), size_at(best + 1));
 }
 
+air_budget air_frame::budget() const
+{
+    // Together, the relays send as much as the source has.
+    return {static_cast<double>(first_hop.frame_period()),
+            1.0 * format.samples_per_frame() * air_stage::samples_per_use,
+            2.0 * format.first_stage_samples(),
+            first_hop.framing_energy() + format.code().size() * (second_hop.framing_energy() +
+                                                                 second_hop.training_energy(1))};
+}
+
 } // namespace gr::coop::noncoherent

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "noncoherent/air_stage.h"
+#include "radio/air_budget.h"
 
 #include <gnuradio/coop/noncoherent_format.h>
 
@@ -21,6 +22,8 @@ struct air_frame {
 
     //! How far after the lock's timing the relays' data come.
     double data_delay(frame_lock& lock) const;
+    //! The paper's own pilots count as data, since the engines with exact timing send them too.
+    air_budget budget() const;
 
     noncoherent_format format;
     frame_layout first_hop;

@@ -4,12 +4,12 @@ from gnuradio import gr_unittest
 from gnuradio.coop.engines import AirEngine, KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.noncoherent import Noncoherent
-from gnuradio.coop.schemes.radio import Offsets, Radio
+from gnuradio.coop.schemes.radio import Emulation, Radio
 from networks import Run, assert_loses_under_1_5_db
 
 
 def engine(snr_db=60, links=(), **flags):
-    return AirEngine(Noncoherent(**flags), snr_db, 1, Radio(), Offsets(2.5, 2.5),
+    return AirEngine(Noncoherent(**flags), snr_db, 1, Radio(), Emulation(2.5, 2.5),
                      Scenario(links=list(links)))
 
 

@@ -61,6 +61,17 @@ void air_frame::add_pulse(burst& to, int slot, int symbol, double energy) const
     to.add(offsets[slot][symbol], pulse);
 }
 
+air_budget air_frame::budget(bool feedback) const
+{
+    constexpr int reply = frame_layout::relay_periods + frame_header::digits;
+    const int periods = format.direct() ? 0 : frame_header::digits + reply * (feedback ? 2 : 1);
+    // Source and relay share a symbol's energy.
+    return {static_cast<double>(layout.frame_period()),
+            1.0 * format.slots() * format.symbols_per_frame() * format.samples_per_slot(),
+            static_cast<double>(format.symbols_per_frame()),
+            layout.framing_energy() + layout.training_energy(periods)};
+}
+
 int number_of_split(double alpha) { return std::max<int>(std::lround(alpha * split_steps), 1); }
 
 std::optional<double> split_in(std::optional<int> number)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "radio/air_budget.h"
 #include "radio/message.h"
 
 #include <gnuradio/coop/ppm_df_format.h>
@@ -23,6 +24,7 @@ struct air_frame {
         return format.direct() ? checkpoint : checkpoint - first_slot_heard;
     }
     void add_pulse(burst& to, int slot, int symbol, double energy) const;
+    air_budget budget(bool feedback) const;
 
     //! Always passband.
     ppm_df_format format;

@@ -26,6 +26,8 @@ public:
 
     void set_alpha(double alpha) override { d_fixed_alpha = ppm_df::checked_alpha(alpha); }
 
+    air_budget budget() const override { return d_frame.budget(listens()); }
+
 private:
     static reply_offsets feedback_in(const ppm_df::air_frame& frame)
     {

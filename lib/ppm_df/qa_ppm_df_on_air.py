@@ -4,13 +4,13 @@ from gnuradio import blocks, gr, gr_unittest
 from gnuradio.coop.engines import AirEngine, KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.ppm_df import PpmDf
-from gnuradio.coop.schemes.radio import Offsets, Radio
+from gnuradio.coop.schemes.radio import Emulation, Radio
 from gnuradio.coop.traffic.symbols import START_TIME
 from networks import NetworkBlock, Run, assert_loses_under_1_5_db
 
 
 def engine(snr_db=40, links=(), faults=(), **flags):
-    return AirEngine(PpmDf(**flags).on_air(), snr_db, 1, Radio(), Offsets(2.5, 2.5),
+    return AirEngine(PpmDf(**flags).on_air(), snr_db, 1, Radio(), Emulation(2.5, 2.5),
                      Scenario(links=list(links), faults=list(faults)))
 
 

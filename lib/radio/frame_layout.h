@@ -55,6 +55,15 @@ public:
     //! The tap at which a channel estimate has the source's first arrival.
     int margin() const { return d_period / 8; }
     float training_amplitude() const { return d_training_amplitude; }
+    double training_energy(int periods) const
+    {
+        return 1.0 * periods * d_period * d_training_amplitude * d_training_amplitude;
+    }
+    //! Of the preamble and the pilots.
+    double framing_energy() const
+    {
+        return training_energy(preamble_periods + static_cast<int>(d_pilots.size()));
+    }
     const std::vector<std::int64_t>& pilots() const { return d_pilots; }
     const std::vector<std::int64_t>& checkpoints() const { return d_checkpoints; }
     std::int64_t end() const { return d_end; }

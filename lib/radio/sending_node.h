@@ -1,5 +1,6 @@
 #pragma once
 
+#include "radio/air_budget.h"
 #include "radio/radio_node.h"
 #include "radio/sync/frame_lock.h"
 
@@ -11,7 +12,7 @@ namespace gr::coop {
  * until a reply has passed. That comes on its own clock and carrier at a known time, so it searches
  * for nothing.
  */
-class sending_node : public radio_node
+class sending_node : public radio_node, public time_keeper
 {
 protected:
     //! The sample offsets of a reply, and the first that may depend on it.
@@ -28,6 +29,8 @@ protected:
     virtual void hear(frame_lock* /*reply*/) {}
     //! Adds the scheme's part to a burst that has its preamble and pilots.
     virtual void fill(burst& frame, span<const std::uint8_t> symbols) = 0;
+
+    bool listens() const { return d_reply.has_value(); }
 
     const frame_layout d_layout;
 

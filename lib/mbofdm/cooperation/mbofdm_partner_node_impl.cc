@@ -9,7 +9,7 @@
 namespace gr::coop {
 namespace {
 
-class mbofdm_partner_node_impl final : public node_block<mbofdm_partner_node>
+class mbofdm_partner_node_impl final : public node_block<mbofdm_partner_node>, public time_keeper
 {
 public:
     mbofdm_partner_node_impl(const mbofdm_protocol& protocol, const radio_format& radio, int node,
@@ -36,6 +36,7 @@ public:
     }
 
     std::int64_t slot_period() const override { return d_period; }
+    air_budget budget() const override { return mbofdm::slot_budget(d_protocol, d_radio); }
 
 private:
     //! The time by which the next slot is decided, whatever has been heard.

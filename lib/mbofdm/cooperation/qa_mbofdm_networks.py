@@ -8,7 +8,7 @@ from gnuradio import coop, gr_unittest
 from gnuradio.coop.engines import AirEngine, FlowgraphEngine, KernelEngine
 from gnuradio.coop.scenario.scenario import Scenario
 from gnuradio.coop.schemes.mbofdm import Mbofdm
-from gnuradio.coop.schemes.radio import Offsets, Radio
+from gnuradio.coop.schemes.radio import Emulation, Radio
 from gnuradio.coop.traffic.packets import Packet, PacketBatch
 from networks import assert_loses_under_1_5_db
 
@@ -21,7 +21,7 @@ def error_rate(snr_db, trials, engine=KernelEngine, **flags):
 
 def on_air(snr_db=30, scenario=Scenario(), **flags):
     return AirEngine(Mbofdm(**{'payload_bytes': 200, **flags}), snr_db, 1, Radio(),
-                     Offsets(2.5, 2.5), scenario)
+                     Emulation(2.5, 2.5), scenario)
 
 
 def packets(count, seed, longest=200):

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mbofdm/modem/numerology.h"
+#include "radio/air_budget.h"
 
 #include <gnuradio/coop/mbofdm_protocol.h>
 #include <gnuradio/coop/radio_format.h>
@@ -19,6 +20,18 @@ inline std::int64_t slot_period(const mbofdm_protocol& protocol, const radio_for
     if (protocol.shared())
         throw std::invalid_argument("shared bands need exact knowledge, so nodes cannot use them");
     return protocol.samples_per_slot() + radio.turnaround() + radio.lead_in() + 2 * decision_margin;
+}
+
+//! For one node's slot with a whole packet. Only the payload's data tones count as data.
+inline air_budget slot_budget(const mbofdm_protocol& protocol, const radio_format& radio)
+{
+    const int symbols =
+        data_rates[rate_index(protocol.format().rate())].payload_symbols(protocol.payload_bytes());
+    const double symbol_energy = protocol.power() * protocol.oversampling() * symbol_length;
+    const double data_energy = symbol_energy * symbols * data_tones / used_tones;
+    return {static_cast<double>(slot_period(protocol, radio)),
+            1.0 * protocol.oversampling() * symbols * fft_size, data_energy,
+            symbol_energy * (payload_start + symbols) - data_energy};
 }
 
 } // namespace gr::coop::mbofdm

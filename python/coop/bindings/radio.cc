@@ -1,5 +1,6 @@
 #include "bindings.h"
 
+#include "radio/air_budget.h"
 #include "radio/radio_monitors.h"
 #include "radio/recording.h"
 
@@ -26,6 +27,13 @@ void bind_radio(py::module_& module, py::module_& internal)
         .def("amplitude", &radio_format::amplitude)
         .def("training_db", &radio_format::training_db)
         .def("shared_clock", &radio_format::shared_clock);
+
+    py::class_<air_budget>(internal, "air_budget")
+        .def(py::init(&budget_of))
+        .def_readonly("samples", &air_budget::samples)
+        .def_readonly("data_samples", &air_budget::data_samples)
+        .def_readonly("data_energy", &air_budget::data_energy)
+        .def_readonly("training_energy", &air_budget::training_energy);
 
     block_class<recording_block>(internal, "recording")
         .def_static("sink", &recording_block::make_sink)

@@ -12,7 +12,7 @@ from ..library.ranks import default_jobs
 from ..library.settings import DEFAULT_PAYLOAD_BYTES, Settings, flag_fields, flag_name
 from ..scenario.text import spelled
 from ..schemes import SCHEMES
-from ..schemes.radio import MODEL_HELP, Offsets, Radio
+from ..schemes.radio import MODEL_HELP, Emulation, Radio
 from ..schemes.scheme import FILE_FLAGS, Scheme
 
 METAVARS: dict[Any, str] = {int: 'N', float: 'X', str: 'NAME', tuple[int, ...]: 'N[,N]',
@@ -79,7 +79,7 @@ def add_engine_flags(parser: argparse.ArgumentParser, default: str) -> None:
     add_seed(parser)
     parser.add_argument('--scenario', metavar='FILE',
                         help='YAML that changes the radios and links of the air and uhd engines')
-    add_flags(parser, 'radios of the air and uhd engines', Radio, Offsets)
+    add_flags(parser, 'radios of the air and uhd engines', Radio, Emulation)
 
 
 def add_run_flags(parser: argparse.ArgumentParser) -> None:

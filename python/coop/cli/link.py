@@ -53,6 +53,8 @@ def run(options: argparse.Namespace) -> int:
             print(name + line, file=summary_file, flush=True)
         for line in file.report.losses():
             print(name + line, file=sys.stderr)
+    if engine.overhead and not options.json:
+        print(f'training   {engine.overhead}', file=summary_file)
     if files[0].report.unfinished:
         raise KeyboardInterrupt
     return 0 if all(file.report.complete for file in files) else 1

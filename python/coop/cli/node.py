@@ -29,9 +29,11 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
                                  'Soapy receiver; one for each role, or one type=coop_air for '
                                  'all. It also needs --freq')
         parser.add_argument('--in', metavar='FILE',
-                            help='what a source sends, once; without it, test packets for ever')
+                            help='what a source sends, once, or udp://HOST:PORT on which it '
+                                 'takes datagrams; without it, test packets for ever')
         parser.add_argument('--out', metavar='FILE',
-                            help='where a destination puts it, as in link')
+                            help='where a destination puts it, as in link, or udp://HOST:PORT '
+                                 'to which it sends each datagram')
         add_packet_flags(parser, scheme)
         parser.add_argument('--duration', type=NUMBER, metavar='SECONDS', help='stop after this')
         parser.add_argument('--record', metavar='NAME',
@@ -80,6 +82,7 @@ def run(options: argparse.Namespace) -> int:
         with checking_parameters():
             plan = chosen_plan(options)
             session = Session(plan, files, {'--json': '-' if options.json else None})
+        print(f'training takes {session.overhead}', file=sys.stderr)
         with suppress(KeyboardInterrupt):  # The usual way to stop a node.
             session.run(lambda seconds: print(status_lines(session, f'{seconds:6.0f} s  '),
                                               file=sys.stderr))
@@ -87,7 +90,8 @@ def run(options: argparse.Namespace) -> int:
 
     if options.json:
         print(json.dumps({'format': FORMAT, 'version': coop.__version__, **session.settings,
-                          'nodes': session.statistics()}, indent=2))
+                          **dataclasses.asdict(session.overhead), 'nodes': session.statistics()},
+                         indent=2))
     else:
         to_pipe = any(route.out == '-' for route in plan.routes)
         print(status_lines(session), file=sys.stderr if to_pipe else sys.stdout)

@@ -34,6 +34,15 @@ class Replay(CommandTest):
                                  '--out -')
         self.assertEqual(output, DATA, name)
 
+    def test_a_flag_that_differs_from_the_recording_s_is_named_and_no_other(self):
+        replay = 'node af-stbc --role destination --replay r --out - --code direct'
+        _, errors = self.gr_coop(f'{replay} --ppm 8 --payload-bytes 4 --shared-clock', status=1)
+        self.assertEqual([line.partition('--')[2] for line in errors.splitlines()
+                          if 'when the recording was made' in line],
+                         [f'{difference} when the recording was made' for difference in (
+                             'ppm is 8 here, but was 16', 'payload-bytes is 4 here, but was 10',
+                             'shared-clock is on here, but was off')])
+
     def test_every_complex_type_in_both_byte_orders(self):
         for kind in 'f4', 'f8', 'i4', 'i2', 'i1', 'u4', 'u2', 'u1':
             bits = 8 * int(kind[1])

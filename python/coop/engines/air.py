@@ -7,12 +7,14 @@ from typing import Any, Callable, ClassVar, Optional, Union
 
 from gnuradio import blocks, gr
 
+from .._native import _internal
 from ..scenario.scenario import Scenario
-from ..schemes.radio import Offsets, Radio
+from ..schemes.radio import Emulation, Radio
 from ..traffic.traffic import AirSchedule, Assembly
 from .emulated_radios import radios_scenario
 from .engine import Engine
 from .nodes import add_node
+from .overhead import Overhead
 from .ports import AirPorts, UsrpPorts
 
 # The destination gives a frame up when it is 4096 samples overdue.
@@ -39,14 +41,14 @@ class AirEngine(Engine):
     ports: ClassVar[Callable[..., Union[AirPorts, UsrpPorts]]] = AirPorts
 
     radio: Radio = Radio()
-    offsets: Offsets = Offsets()
+    emulation: Emulation = Emulation()
     # What the user's file changes about the network that the flags describe.
     amendments: Scenario = Scenario()
 
     def __post_init__(self) -> None:
         super().__post_init__()
         for name, most in ('cfo_ppm', 1000), ('clock_ppm', 500):
-            if not 0 <= getattr(self.offsets, name) <= most:
+            if not 0 <= getattr(self.emulation, name) <= most:
                 raise ValueError(f'{name} must be from 0 to {most}')
         if not 0 <= self.radio.freq <= 1e11:
             raise ValueError('freq must be from 0 to 1e11')
@@ -61,8 +63,14 @@ class AirEngine(Engine):
 
     @functools.cached_property
     def frame_period(self) -> int:
-        source = self.scheme.node(self.scheme.senders[0], self.radio.format, -1, True)
-        return self.scheme.traffic.frame_period(source)
+        return int(_internal.air_budget(self._time_keeper()).samples)
+
+    @functools.cached_property
+    def overhead(self) -> Overhead:
+        return Overhead.of(self._time_keeper())
+
+    def _time_keeper(self) -> Any:
+        return self.scheme.node(self.scheme.senders[0], self.radio.format, -1, True)
 
     @property
     def schedule(self) -> AirSchedule:
@@ -76,13 +84,15 @@ class AirEngine(Engine):
             if self.radio.shared_clock:
                 return {'oscillator_ppm': 0.0, 'wander_hz': 0.0}
             draw = random.Random(f'{self.seed}/{first_fade}/{role}')
-            sizes = {'cfo_ppm': self.offsets.cfo_ppm, 'clock_ppm': self.offsets.clock_ppm}
+            sizes = {'cfo_ppm': self.emulation.cfo_ppm, 'clock_ppm': self.emulation.clock_ppm}
             return {name: draw.uniform(-size, size) for name, size in sizes.items()}
 
         network = Scenario({'seed': self.seed, 'patience': 1e6, **self.schedule.redraw},
                            {role: errors(role) for role in self.scheme.roles},
                            self.scheme.network.scenario_links())
-        radios = radios_scenario(self.radio, self.offsets.radio_model, self.channels.noise, True)
+        charge = self.overhead.energy_factor if self.emulation.charge_training else 1
+        noise = {role: n0 * charge for role, n0 in self.channels.noise.items()}
+        radios = radios_scenario(self.radio, self.emulation.radio_model, noise, True)
         return radios.amended_by(network).amended_by(self.amendments)
 
     def medium(self, first_fade: int) -> Any:
@@ -114,7 +124,7 @@ class AirEngine(Engine):
                            background, schedule.first_slot, medium, nodes)
 
     def settings(self) -> dict[str, Any]:
-        return {'radio': {**dataclasses.asdict(self.radio), **dataclasses.asdict(self.offsets)},
+        return {'radio': {**dataclasses.asdict(self.radio), **dataclasses.asdict(self.emulation)},
                 'scenario': self.amendments.as_dict()}
 
     def files(self) -> list[tuple[str, Optional[str]]]:

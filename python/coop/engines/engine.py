@@ -11,6 +11,7 @@ from .._native import _internal
 from ..schemes.network import Channels
 from ..schemes.scheme import Scheme
 from ..traffic.traffic import Assembly, Batch, Link
+from .overhead import Overhead
 
 # GNU Radio maps a buffer at an address that it found free, which another start could take first.
 STARTING = threading.Lock()
@@ -61,6 +62,11 @@ class Engine(ABC):
     def settings(self) -> dict[str, Any]:
         """What results must record beyond the scheme's parameters."""
         return {}
+
+    @property
+    def overhead(self) -> Optional[Overhead]:
+        """Only radios have any."""
+        return None
 
     def files(self) -> list[tuple[str, Optional[str]]]:
         """Those behind its flags, each with a name for a message."""

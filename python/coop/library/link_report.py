@@ -2,10 +2,15 @@
 import struct
 import tempfile
 from dataclasses import dataclass, field
-from typing import Any, Iterator, Optional, Union
+from typing import Any, Iterator, Optional, Protocol
 
 from ..traffic.traffic import goodput
-from .files import Memory, Output
+
+
+class Sink(Protocol):
+    def write(self, data: bytes) -> None: ...
+
+    def commit(self, suffix: str) -> Optional[str]: ...
 
 
 class ByteRanges:
@@ -35,7 +40,7 @@ class ByteRanges:
 
 @dataclass
 class LinkReport:
-    output: Union[Output, Memory]
+    output: Sink
     air_seconds: float = 0
     size: int = 0
     delivered: int = 0

@@ -74,7 +74,8 @@ def as_csv(rows: list[dict[str, Any]]) -> bytes:
 
 def table_head(engine: Engine) -> str:
     scheme = engine.scheme
-    return (f'{scheme.name}: {scheme.label}; {engine.name} engine, seed {engine.seed}\n'
+    training = f'; training takes {engine.overhead}' if engine.overhead else ''
+    return (f'{scheme.name}: {scheme.label}; {engine.name} engine, seed {engine.seed}{training}\n'
             f'{"SNR (dB)":>8} {scheme.metric.upper():>10} {"std error":>10} '
             f'{"errors":>10} {"total":>12} {"trials":>9}')
 

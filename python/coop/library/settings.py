@@ -10,7 +10,7 @@ from ..engines.emulated_radios import EmulatedRadios
 from ..engines.engine import Engine
 from ..scenario.reader import read_scenario
 from ..scenario.scenario import Scenario
-from ..schemes.radio import Offsets, Radio
+from ..schemes.radio import Emulation, Radio
 from ..schemes.scheme import Scheme
 from .errors import warn
 
@@ -25,7 +25,7 @@ def flag_name(field_name: str) -> str:
 
 def flag_fields(scheme: type[Scheme]) -> dict[str, 'dataclasses.Field[Any]']:
     """Every flag of a run, by its name in files and in Python."""
-    return {field.name: field for flags in (scheme, Radio, Offsets)
+    return {field.name: field for flags in (scheme, Radio, Emulation)
             for field in dataclasses.fields(flags)}
 
 
@@ -48,8 +48,8 @@ class Settings:
         return self._chosen(Radio)
 
     @property
-    def offsets(self) -> Offsets:
-        return self._chosen(Offsets)
+    def emulation(self) -> Emulation:
+        return self._chosen(Emulation)
 
     @property
     def payload_bytes(self) -> int:
@@ -91,7 +91,7 @@ def engines_on_air(engine: type[AirEngine], settings: Settings, amendments: Scen
     if amendments.medium.pop('seed', None) is not None:
         warn("--seed counts here, not the scenario's seed")
     radio = settings.radio
-    first = engine(settings.scheme.on_air(), snrs[0], seed, radio, settings.offsets, amendments)
+    first = engine(settings.scheme.on_air(), snrs[0], seed, radio, settings.emulation, amendments)
     radios = EmulatedRadios(first.scheme, first.medium(0))
     if 'turnaround' not in settings.given:
         radio = dataclasses.replace(radio, turnaround=radio.turnaround + radios.round_trip)

@@ -90,4 +90,5 @@ def point_of(engine: Engine, tally: Any, theory: bool, outdated: bool) -> Point:
     return Point(engine.snr_db, tally.trials, tally.errors, tally.total, tally.error_rate(),
                  tally.std_error(), tally.budget_hits, by_symbol,
                  {**engine.scheme.traffic.figures(tally.counts),
+                  **(vars(engine.overhead) if engine.overhead else {}),
                   **({'outdated': True} if outdated else {})})

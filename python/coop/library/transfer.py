@@ -57,4 +57,5 @@ class Transfer:
         first, *others = (file.report.as_dict() for file in files)
         return {**results.describe(self._engine), 'snr_db': self._engine.snr_db,
                 'retries': self._retries, 'payload_bytes': self._payload_bytes, **first,
+                **(vars(self._engine.overhead) if self._engine.overhead else {}),
                 **dict(zip(self._engine.scheme.senders[1:], others))}

@@ -27,8 +27,10 @@ class Radio:
 
 
 @dataclasses.dataclass(frozen=True)
-class Offsets:
-    """The flaws of emulated radios. Each node draws its own errors, uniformly up to these."""
+class Emulation:
+    """What only the engines' radios have. Each node draws its own errors, uniformly up to these."""
     cfo_ppm: float = flag(0.0, "largest error of a node's carrier", True)
     clock_ppm: float = flag(0.0, "largest error of a node's sample clock", True)
     radio_model: str = flag('ideal', MODEL_HELP, True)
+    charge_training: bool = flag(False, 'the SNR counts the energy of training too, and not only '
+                                        'that of the data', True)

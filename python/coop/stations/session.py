@@ -3,15 +3,16 @@ import dataclasses
 import math
 import time
 from contextlib import ExitStack
-from typing import Any, Callable, Iterator, Mapping, Optional
+from typing import Any, Callable, Iterator, Mapping, Optional, Union
 
+from .._native import _internal
+from ..engines.overhead import Overhead
 from ..library.errors import warn
-from ..library.files import Output, check_routes
+from ..library.files import check_routes
 from ..library.settings import Settings
 from ..scenario.text import LOG
 from ..traffic.pdus import post_end
 from .air import NodeAir
-from .one_way import Sender
 from .plan import NodePlan
 from .sigmf import Recorder, Replay, recording_paths
 from .station import Station
@@ -30,8 +31,8 @@ class Session:
         self._air = NodeAir(plan)
         self._choose_settings()
         self._check_files(other_outputs)
-        self._streams = [Stream(role, source, files.enter_context(Output(out)) if out else None)
-                         for role, (_, source, out) in zip(self._scheme.senders, plan.routes)]
+        self._streams = [Stream(role, route, files)
+                         for role, route in zip(self._scheme.senders, plan.routes)]
         self._recorders = {
             role: Recorder(files, name, plan.record_format, {'role': role, **self.settings})
             for role, name in plan.recording_names().items()}
@@ -62,6 +63,9 @@ class Session:
             scheme.node(role, radio.format, -1, self._lockstep)  # Refuses before a radio is opened.
         scheme.traffic.check_single_frames(settings.payload_bytes)
         self._scheme = scheme
+        time_keeper = scheme.node(scheme.senders[0], radio.format, -1, self._lockstep)
+        self.overhead = Overhead.of(time_keeper)
+        self._frames_per_second = radio.samp_rate / _internal.air_budget(time_keeper).samples
         self.settings = {'scheme': scheme.name, 'parameters': dataclasses.asdict(scheme),
                          'radio': dataclasses.asdict(radio),
                          'packets': {'payload_bytes': settings.payload_bytes}}
@@ -81,7 +85,7 @@ class Session:
         self.stations = {role: Station(role, scheme, self._plan.ports_for(role, scheme, radio),
                                        replay) for role in self._plan.roles}
         # A pipe may stall, and every timed burst after that would be late.
-        timed = self._streams[0].source is None or self._streams[0].source.seekable()
+        timed = not self._streams[0].may_stall
         for role, station in self.stations.items():
             recorder = self._recorders.get(role)
             station.build(scheme, radio, self._lockstep, timed, recorder and recorder.block)
@@ -96,7 +100,7 @@ class Session:
         if station := self.stations.get(stream.role):
             entry = self._scheme.traffic.packet_input(station.graph, station.node, payload_bytes)
             if stream.source or is_first:
-                stream.sender = Sender(station.node, entry, payload_bytes, stream.source)
+                stream.send(station.node, entry, payload_bytes, self._frames_per_second)
             else:
                 post_end(entry)
         if self._packet_output and (stream.report or is_first):
@@ -130,8 +134,9 @@ class Session:
                     break
 
     def _report_faults(self) -> None:
-        for role, station in self.stations.items():
-            for line in (f'{role}: {fault}' for fault in station.faults()):
+        parts: list[Union[Station, Stream]] = [*self.stations.values(), *self._streams]
+        for part in parts:
+            for line in (f'{part.role}: {fault}' for fault in part.faults()):
                 if line not in self._reported:
                     self._reported.add(line)
                     LOG.warning(line)
@@ -180,4 +185,7 @@ class Session:
         nodes = {role: station.statistics() for role, station in self.stations.items()}
         if self._packet_output:
             nodes['destination'].update(self._scheme.traffic.packet_statistics(self._packet_output))
+        for stream in self._streams:
+            for role, added in stream.statistics().items():
+                nodes[role].update(added)
         return nodes

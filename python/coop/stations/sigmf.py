@@ -12,7 +12,7 @@ from gnuradio import coop
 from .._native import _internal
 from ..library.errors import BadInput, warn
 from ..library.files import Output
-from ..library.settings import Settings
+from ..library.settings import Settings, flag_name
 from ..schemes.radio import Radio
 from .sigmf_files import DATA, MAX_METADATA_BYTES, META, Dataset, RecordingFiles, base_name
 
@@ -74,6 +74,14 @@ def is_of_kind(value: Any, kinds: tuple[type, ...]) -> bool:
     return int in kinds and is_number(value, (int,), 1 - 2**31, 2**31 - 1)
 
 
+def as_typed(value: Any) -> str:
+    if isinstance(value, bool):
+        return 'on' if value else 'off'
+    if isinstance(value, tuple):
+        return ','.join(map(as_typed, value))
+    return f'{value:.12g}' if isinstance(value, float) else f'{value!r:.60}'
+
+
 class Replay:
     def __init__(self, files: ExitStack, path: str) -> None:
         stored = RecordingFiles(files, path)
@@ -116,11 +124,14 @@ class Replay:
         if self.is_bare and 'samp_rate' not in settings.given:
             warn(f'the file holds no settings, so it is taken for {Radio.samp_rate:g} samples a '
                  'second; give the flags that its sender had')
-        return settings.with_defaults({
-            **self._stored_flags('parameters', settings.kind()),
-            **self._stored_flags('radio', Radio()),
-            **self._stored_flags('packets', SimpleNamespace(payload_bytes=0)),
-            **({'samp_rate': self.sample_rate} if self.sample_rate else {})})
+        stored = {**self._stored_flags('parameters', settings.kind()),
+                  **self._stored_flags('radio', Radio()),
+                  **self._stored_flags('packets', SimpleNamespace(payload_bytes=0)),
+                  **({'samp_rate': self.sample_rate} if self.sample_rate else {})}
+        warn(*(f'{flag_name(name)} is {as_typed(value)} here, but was {as_typed(stored[name])} '
+               'when the recording was made'
+               for name, value in settings.given.items() if stored.get(name, value) != value))
+        return settings.with_defaults(stored)
 
     def _stored_flags(self, key: str, defaults: Any) -> dict[str, Any]:
         """The flags that the recording was made with, as far as `defaults` has such fields."""

@@ -1,19 +1,50 @@
-"""One sender's file, as far as this process sends or receives it."""
-from typing import Any, Iterator, Optional
+"""One sender's file or datagrams, as far as this process sends or receives them."""
+from contextlib import ExitStack
+from typing import Any, BinaryIO, Iterator, Optional, Union
 
-from ..library.files import Output, open_input
+from ..library.errors import BadInput
+from ..library.files import Output, Route, open_input
 from ..library.link_report import LinkReport
-from .one_way import Receiver, Sender
+from .datagrams import DatagramFeed
+from .one_way import FileFeed, Receiver, Sender, filler_packets
+from .udp import UdpInput, UdpOutput, is_udp
+
+# Live data that would wait longer than this are of no use.
+BACKLOG_SECONDS = 5
 
 
 class Stream:
-    def __init__(self, role: str, source: Optional[str], output: Optional[Output]) -> None:
+    def __init__(self, role: str, route: Route, files: ExitStack) -> None:
         self.role = role
+        self._suffix, source, out = route
         # It stays open, because closing would wait for the thread that reads an idle pipe.
-        self.source = open_input(source) if source else None
+        self.source: Union[BinaryIO, UdpInput, None] = None
+        if source:
+            self.source = UdpInput(source) if is_udp(source) else open_input(source)
+        self._output: Union[Output, UdpOutput, None] = None
+        if out:
+            self._output = (files.enter_context(UdpOutput(out)) if is_udp(out)
+                            else files.enter_context(Output(out)))
+        self._feed: Union[FileFeed, DatagramFeed, None] = None
         self.sender: Optional[Sender] = None
         self.receiver: Optional[Receiver] = None
-        self.report = output and LinkReport(output)
+        self.report = LinkReport(self._output) if self._output else None
+        if (isinstance(self.source, UdpInput) and isinstance(self._output, UdpOutput)
+                and self.source.would_hear(self._output.address)):
+            raise BadInput(f'--out{self._suffix} sends to --in{self._suffix}, so every datagram '
+                           'would go round for ever')
+
+    @property
+    def may_stall(self) -> bool:
+        return isinstance(self.source, UdpInput) or bool(self.source and not self.source.seekable())
+
+    def send(self, node: Any, entry: Any, payload_bytes: int, packets_per_second: float) -> None:
+        if isinstance(self.source, UdpInput):
+            self._feed = DatagramFeed(self.source.receive, payload_bytes,
+                                      round(BACKLOG_SECONDS * packets_per_second))
+        elif self.source:
+            self._feed = FileFeed(self.source, payload_bytes)
+        self.sender = Sender(node, entry, self._feed or filler_packets(payload_bytes))
 
     def listen(self, graph: Any, packets: Any, payload_bytes: int) -> None:
         def deliver(payload: Optional[bytes]) -> None:
@@ -26,17 +57,50 @@ class Stream:
         if self.receiver:
             self.receiver.poll()
 
+    def _gets_datagrams(self, receiver: Receiver) -> bool:
+        """They have no end that could be missing."""
+        return not receiver.hears_file and (receiver.datagrams.is_in_use
+                                            or isinstance(self._output, UdpOutput))
+
     def save(self) -> None:
         self.poll()
-        if self.report and self.receiver:
-            self.report.commit(unfinished=not self.receiver.ended)
+        if self.report and (receiver := self.receiver):
+            self.report.commit(unfinished=receiver.datagrams.lost > 0
+                               if self._gets_datagrams(receiver) else not receiver.ended)
+
+    def statistics(self) -> dict[str, dict[str, int]]:
+        """By role, what it adds to those of the nodes."""
+        added = {}
+        if isinstance(self._feed, DatagramFeed):
+            added[self.role] = {'datagrams': self._feed.taken,
+                                'datagrams_dropped': self._feed.dropped}
+        if self.receiver and self._gets_datagrams(self.receiver):
+            suffix, heard = self._suffix.replace('-', '_'), self.receiver.datagrams
+            added['destination'] = {f'datagrams{suffix}': heard.delivered,
+                                    f'datagrams_lost{suffix}': heard.lost}
+        return added
+
+    def faults(self) -> Iterator[str]:
+        if isinstance(self._feed, DatagramFeed) and self._feed.dropped:
+            yield ('datagrams come faster than the air carries them; send less, or raise '
+                   '--payload-bytes on all nodes')
 
     def losses(self, sending_node: Optional[dict[str, Any]]) -> Iterator[str]:
         if self.receiver and self.receiver.fault:
             yield self.receiver.fault
-        yield from self.report.losses() if self.report else []
-        if self.source and self.sender and sending_node:
-            if not self.sender.has_sent_all():
-                yield 'the source stopped before the end of its file'
-            if any(map(sending_node.get, ('late_bursts', 'underflows', 'sequence_errors'))):
-                yield "some of the file's bursts were late, or ran out of samples"
+        if self.report and self.receiver and self._gets_datagrams(self.receiver):
+            if lost := self.receiver.datagrams.lost:
+                rest = f'; the rest is in {self.report.saved_as}' if self.report.saved_as else ''
+                yield f'datagrams lost: {lost}{rest}'
+        elif self.report:
+            yield from self.report.losses()
+        if self._feed is None or not sending_node:
+            return
+        if isinstance(self._feed, DatagramFeed):
+            if self._feed.dropped:
+                yield f'datagrams dropped at the source: {self._feed.dropped}'
+        elif not self._feed.is_out_after(sending_node['frames']):
+            yield 'the source stopped before the end of its file'
+        if any(map(sending_node.get, ('late_bursts', 'underflows', 'sequence_errors'))):
+            whose = "file's" if isinstance(self._feed, FileFeed) else "datagrams'"
+            yield f'some of the {whose} bursts were late, or ran out of samples'

@@ -124,9 +124,6 @@ class PacketTraffic(Traffic):
     def open_link(self, carrier: Carrier, payload_bytes: int) -> Link:
         return PacketLink(self.senders, carrier)
 
-    def frame_period(self, source: Any) -> int:
-        return int(source.slot_period())
-
     def air_schedule(self, frame_period: int) -> AirSchedule:
         """The first fade is silent. In the second, the other nodes can hear the first's headers."""
         fade = frame_period * self.slots_per_trial

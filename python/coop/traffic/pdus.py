@@ -43,4 +43,4 @@ class Collector(gr.basic_block):
     def collect(self, pdu: Any) -> None:
         fields, payload = unpack(pdu)
         if fields.get('node', self._node) == self._node:
-            self._arrivals.put(Arrival(fields.get('sequence'), payload))
+            self._arrivals.put(Arrival(fields['sequence'] if fields['crc_ok'] else None, payload))

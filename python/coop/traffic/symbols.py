@@ -31,9 +31,6 @@ class SymbolTraffic(Traffic):
     def open_link(self, carrier: Carrier, payload_bytes: int) -> Link:
         return SymbolLink(self, carrier, payload_bytes)
 
-    def frame_period(self, source: Any) -> int:
-        return int(source.frame_period())
-
     def air_schedule(self, frame_period: int) -> AirSchedule:
         return AirSchedule(START_TIME, {'redraw_on': 'source'})
 

@@ -121,10 +121,6 @@ class Traffic(ABC):
         pass
 
     @abstractmethod
-    def frame_period(self, source: Any) -> int:
-        """In samples, for the node that keeps the time."""
-
-    @abstractmethod
     def air_schedule(self, frame_period: int) -> AirSchedule:
         pass
 

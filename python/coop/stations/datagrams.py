@@ -1,0 +1,126 @@
+"""Datagrams as runs of packets, whose form is in docs/formats.md."""
+import math
+import threading
+import zlib
+from collections import deque
+from typing import Callable, Iterator, Optional
+
+# The fields of a packet's sequence number.
+MARK = 0b111 << 29
+LAST = 1 << 28
+PIECES = 1 << 16
+NUMBERS = 1 << 12
+CHECKSUM_BYTES = 4
+
+
+def holds_datagram(sequence: int) -> bool:
+    return sequence & MARK == MARK
+
+
+def number_after(number: int) -> int:
+    """Only a source's first datagram has 0, so that a new start is not taken for a loss."""
+    return number % (NUMBERS - 1) + 1
+
+
+def checksum_of(datagram: bytes) -> bytes:
+    return zlib.crc32(datagram).to_bytes(CHECKSUM_BYTES, 'big')
+
+
+def packets_of(datagram: bytes, number: int, payload_bytes: int) -> Iterator[tuple[int, bytes]]:
+    """Each one's sequence number and payload."""
+    whole = datagram + checksum_of(datagram)
+    for piece, start in enumerate(range(0, len(whole), payload_bytes)):
+        end = start + payload_bytes
+        yield MARK | LAST * (end >= len(whole)) | number * PIECES | piece, whole[start:end]
+
+
+class DatagramFeed:
+    """Takes datagrams as they come, and drops those that would wait behind too many packets."""
+
+    def __init__(self, receive: Callable[[], bytes], payload_bytes: int, most_waiting: int) -> None:
+        self._receive, self._payload_bytes = receive, payload_bytes
+        self._most_waiting = most_waiting
+        self._waiting: deque[tuple[int, bytes]] = deque()
+        self._change = threading.Condition()
+        self._failure: Optional[OSError] = None
+        self.taken = self.dropped = 0
+
+    def __iter__(self) -> Iterator[tuple[int, bytes]]:
+        threading.Thread(target=self._listen, daemon=True).start()
+        while True:
+            with self._change:
+                self._change.wait_for(lambda: self._waiting or self._failure)
+                if self._failure:
+                    raise self._failure
+                packet = self._waiting.popleft()
+            yield packet
+
+    def _listen(self) -> None:
+        number = 0
+        try:
+            while True:
+                self._queue(self._receive(), number)
+                number = number_after(number)
+        except OSError as error:
+            with self._change:
+                self._failure = error
+                self._change.notify()
+
+    def _queue(self, datagram: bytes, number: int) -> None:
+        count = math.ceil((len(datagram) + CHECKSUM_BYTES) / self._payload_bytes)
+        with self._change:
+            if self._waiting and len(self._waiting) + count > self._most_waiting:
+                self.dropped += 1
+                return
+            self._waiting.extend(packets_of(datagram, number, self._payload_bytes))
+            self.taken += 1
+            self._change.notify()
+
+
+class Reassembler:
+    """Gives a datagram whole or not at all."""
+
+    def __init__(self) -> None:
+        self._number: Optional[int] = None
+        # None once the datagram is given out, or lacks a piece.
+        self._pieces: Optional[list[bytes]] = None
+        self._seen = self.delivered = 0
+        self._is_between = True
+        # A packet was damaged between datagrams, and no later number has yet told what it cost.
+        self._owes_one = False
+
+    @property
+    def is_in_use(self) -> bool:
+        return self._number is not None
+
+    @property
+    def lost(self) -> int:
+        """At least so many. One that is still arriving does not count."""
+        return self._seen + self._owes_one - self.delivered - (self._pieces is not None)
+
+    def take_damaged(self) -> None:
+        self._owes_one |= self._is_between
+        self._pieces = None
+
+    def take(self, sequence: int, payload: bytes) -> Optional[bytes]:
+        number, piece = divmod(sequence % LAST, PIECES)
+        if number != self._number or piece == 0:
+            if self._number is not None and number not in (0, self._number):
+                self._seen += (number - self._number - 1) % (NUMBERS - 1)
+            elif piece == 0:
+                self._seen += self._owes_one
+            self._seen += 1
+            self._number, self._pieces = number, []
+        self._is_between, self._owes_one = bool(sequence & LAST), False
+        if self._pieces is None or piece != len(self._pieces):
+            self._pieces = None
+            return None
+        self._pieces.append(payload)
+        if not sequence & LAST:
+            return None
+        whole, self._pieces = b''.join(self._pieces), None
+        datagram = whole[:-CHECKSUM_BYTES]
+        if whole[-CHECKSUM_BYTES:] != checksum_of(datagram):
+            return None
+        self.delivered += 1
+        return datagram
