@@ -14,8 +14,8 @@ parameters:
   default: coop.radio_format()
 - id: gain_db
   label: Gain (dB)
-  dtype: real
-  default: 0
+  dtype: raw
+  default: None
 - id: timing_advance
   label: Timing Advance
   dtype: real
@@ -38,7 +38,7 @@ outputs:
 
 asserts:
 - ${ not format.direct() }
-- ${ abs(gain_db) <= 100 }
+- ${ abs(gain_db or 0) <= 100 }
 - ${ abs(timing_advance) <= 4000 }
 - ${ radio.turnaround() >= max(timing_advance, 0) + (4096 if continuous else 0) }
 
@@ -50,7 +50,8 @@ templates:
 
 documentation: |-
   Finds the source's frames, and forwards their first interval with a fixed gain.
-  Gain makes up for the mean loss from the source.
+  Gain makes up for the mean loss from the source. With None, the relay finds it in frame 2, and
+  takes 0 in frame 1.
   On a lockstep air, Continuous must be Yes.
 
 file_format: 1

@@ -18,8 +18,8 @@ parameters:
   default: 1
 - id: gain_db
   label: Gain (dB)
-  dtype: real
-  default: 0
+  dtype: raw
+  default: None
 - id: timing_advance
   label: Timing Advance
   dtype: real
@@ -43,7 +43,7 @@ outputs:
 asserts:
 - ${ not format.colocated() }
 - ${ 1 <= relay <= format.code().size() }
-- ${ abs(gain_db) <= 100 }
+- ${ abs(gain_db or 0) <= 100 }
 - ${ abs(timing_advance) <= 4000 }
 - ${ radio.turnaround() >= max(timing_advance, 0) + (4096 if continuous else 0) }
 
@@ -55,7 +55,8 @@ templates:
 
 documentation: |-
   Finds the source's frames, and forwards them through its matrix. Gain makes up for the mean loss
-  from the source's samples to its own.
+  from the source's samples to its own. With None, the relay finds it in frame 2, and takes 0 in
+  frame 1.
   On a lockstep air, Continuous must be Yes.
 
 file_format: 1

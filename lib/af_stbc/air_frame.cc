@@ -44,12 +44,25 @@ signals training_slot(const protocol& plan, int slot, int ppm, int codewords)
     return amplitudes;
 }
 
+settings_digest digest_of(const af_stbc_format& format)
+{
+    return settings_digest()
+        .add("af-stbc")
+        .add(format.code())
+        .add(format.scaling())
+        .add(format.ppm())
+        .add(format.codewords_per_frame())
+        .add(format.samples_per_symbol())
+        .add_rounded(format.pulse_samples());
+}
+
 } // namespace
 
 air_frame::air_frame(const af_stbc_format& given, const radio_format& radio)
     : format(given.as_passband()),
       plan(protocol::of(format.code())),
-      layout(radio, format.samples_per_symbol(), 1.0 / format.samples_per_symbol()),
+      layout(radio, digest_of(format), format.samples_per_symbol(),
+             1.0 / format.samples_per_symbol()),
       training_codewords(training_length(plan, format.ppm())),
       offsets(plan.slots)
 {

@@ -75,11 +75,13 @@ void estimate_noise(const air_frame& frame, span<const sample> beyond, double sc
 
 multipath_timing estimate_channel(const air_frame& frame, frame_lock& lock, block_channel& channel)
 {
-    const channel_estimate& direct = lock.source_channel();
-    const int period = length(direct.taps);
+    const int period = frame.layout.period();
+    const channel_estimate unheard{samples(period), 0};
+    const bool hears_source = lock.header().burst == 0;
+    const channel_estimate& direct = hears_source ? lock.source_channel() : unheard;
     const channel_estimate relayed =
         frame.format.direct()
-            ? channel_estimate{samples(period), 0}
+            ? unheard
             : lock.estimate(frame.sounding_offsets[1], air_frame::sounding_periods, frame.sounding);
     std::vector<float> power(period);
     for (int tap = 0; tap < period; ++tap)
@@ -103,7 +105,9 @@ multipath_timing estimate_channel(const air_frame& frame, frame_lock& lock, bloc
 
     channel.complete(lock.noise_density());
     return {first - frame.layout.margin(), spread_of(power, noise_per_tap + direct.noise_per_tap),
-            heard ? std::optional(strongest - strongest_tap(direct.taps)) : std::nullopt};
+            heard,
+            heard && hears_source ? std::optional(strongest - strongest_tap(direct.taps))
+                                  : std::nullopt};
 }
 
 } // namespace gr::coop::dstbc

@@ -12,7 +12,8 @@ struct multipath_timing {
     int delay;
     //! From the first strong one to the last.
     int memory;
-    //! How far the relay's strongest is behind the source's. Nothing if the relay is not heard.
+    bool hears_relay;
+    //! How far the relay's strongest is behind the source's, if both are heard.
     std::optional<int> relay_delay;
 };
 

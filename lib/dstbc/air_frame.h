@@ -11,7 +11,8 @@ namespace gr::coop::dstbc {
 /*!
  * A frame as nodes send it. Each interval is a sounding and then runs of codewords between pilots.
  * The relay forwards the sounding like the data, which shows the destination the whole path through
- * it and the noise that it adds.
+ * it and the noise that it adds. In frame 2 the relay has a head and pilots of its own, for a
+ * destination that does not hear the source.
  */
 struct air_frame {
     static constexpr int sounding_periods = 2;
@@ -36,6 +37,7 @@ struct air_frame {
     training_sequence sounding;
     std::array<std::int64_t, 2> sounding_offsets{};
     std::vector<run> runs;
+    std::optional<int> relay_burst;
 };
 
 } // namespace gr::coop::dstbc

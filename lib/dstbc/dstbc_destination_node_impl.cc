@@ -34,7 +34,7 @@ private:
     {
         frame_lock& lock = d_follower.lock();
         const auto found = dstbc::estimate_channel(d_frame, lock, d_channel);
-        d_statistics.set("relays_heard", found.relay_delay ? 1 : 0);
+        d_statistics.set("relays_heard", found.hears_relay ? 1 : 0);
         if (found.relay_delay)
             d_statistics.set("relay_delay", *found.relay_delay);
         if (found.memory > d_frame.shape.prefix)

@@ -1,9 +1,10 @@
 #include <gnuradio/coop/dstbc_relay_node.h>
 
-#include "dsp/require.h"
 #include "dstbc/air_frame.h"
 #include "dstbc/shell.h"
+#include "radio/framing.h"
 #include "radio/receiving_node.h"
+#include "radio/sync/mean_gain_estimator.h"
 
 namespace gr::coop {
 namespace {
@@ -11,14 +12,14 @@ namespace {
 class dstbc_relay_node_impl final : public node_block<dstbc_relay_node, receiving_node>
 {
 public:
-    dstbc_relay_node_impl(const dstbc::air_frame& frame, double gain_db, double timing_advance,
-                          bool continuous)
+    dstbc_relay_node_impl(const dstbc::air_frame& frame, std::optional<double> gain_db,
+                          double timing_advance, bool continuous)
         : gr::block("dstbc_relay_node", complex_ports(), complex_ports()),
           node_block(frame.layout, -1, std::nullopt,
                      transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
           d_frame(frame),
-          d_mean_energy(std::pow(10, -in_range("gain_db", gain_db, -100, 100) / 10) *
-                        std::pow(d_layout.radio().amplitude(), 2))
+          d_framing(d_layout),
+          d_path(d_layout, gain_db)
     {
     }
 
@@ -28,12 +29,12 @@ private:
         if (checkpoint > 0)
             return;
         frame_lock& lock = d_follower.lock();
-        const double gain = dstbc::relay_gain(d_mean_energy, lock.noise_density());
+        d_path.add(lock.source_channel());
+        d_statistics.set("gain_db", d_path.gain_db());
+        const double gain = dstbc::relay_gain(d_path.power_gain(), lock.noise_density());
         const int early = d_layout.margin();
         const int delay_spread = d_frame.shape.prefix;
-        const auto& last = d_frame.runs.back();
-        burst relay_burst = new_burst(d_layout, d_frame.sounding_offsets[1] - early,
-                                      last.offsets[1] + last.length + delay_spread);
+        burst relay_burst = framed_burst();
         const auto forward = [&](const std::array<std::int64_t, 2>& offsets, int before,
                                  int count) {
             const auto heard = room_in(d_heard, count);
@@ -47,15 +48,31 @@ private:
         send_after(checkpoint, std::move(relay_burst));
     }
 
+    burst framed_burst()
+    {
+        if (!d_frame.relay_burst) {
+            const auto& last = d_frame.runs.back();
+            return new_burst(d_layout, d_frame.sounding_offsets[1] - d_layout.margin(),
+                             last.offsets[1] + last.length + d_frame.shape.prefix);
+        }
+        burst_header header = d_follower.lock().header();
+        header.burst = *d_frame.relay_burst;
+        burst framed = new_burst(
+            d_layout, d_layout.heads()[header.burst].offset - d_layout.period(), d_layout.end());
+        d_framing.add_to(framed, 0, header);
+        return framed;
+    }
+
     dstbc::air_frame d_frame;
-    double d_mean_energy;
+    framing d_framing;
+    mean_gain_estimator d_path;
     samples d_heard;
 };
 
 } // namespace
 
 dstbc_relay_node::sptr dstbc_relay_node::make(const dstbc_format& format, const radio_format& radio,
-                                              double gain_db, double timing_advance,
+                                              std::optional<double> gain_db, double timing_advance,
                                               bool continuous)
 {
     return gnuradio::make_block_sptr<dstbc_relay_node_impl>(

@@ -14,10 +14,26 @@ const noncoherent_format& for_single_antennas(const noncoherent_format& format)
     return format;
 }
 
-frame_layout layout_with_header(const radio_format& radio, double power, bool second_hop)
+settings_digest digest_of(const noncoherent_format& format)
 {
-    frame_layout layout(radio, 0, power / air_stage::samples_per_use, second_hop);
-    layout.add_pilot();
+    settings_digest digest;
+    digest.add("noncoherent")
+        .add(format.code().psk())
+        .add(format.codewords_per_pilot())
+        .add(format.codewords_per_frame());
+    for (const auto& weights : format.code().weights())
+        for (const auto& row : weights)
+            digest.add_rounded(as_const_floats(row));
+    return digest;
+}
+
+frame_layout layout_with_header(const noncoherent_format& format, const radio_format& radio,
+                                bool second_hop)
+{
+    const double power = second_hop ? 1.0 / format.code().size() : 1;
+    frame_layout layout(radio, digest_of(format), 0, power / air_stage::samples_per_use,
+                        second_hop);
+    layout.complete_header();
     return layout;
 }
 
@@ -25,10 +41,10 @@ frame_layout layout_with_header(const radio_format& radio, double power, bool se
 
 air_frame::air_frame(const noncoherent_format& given, const radio_format& radio)
     : format(for_single_antennas(given)),
-      first_hop(layout_with_header(radio, 1, false)),
-      second_hop(layout_with_header(radio, 1.0 / format.code().size(), true)),
+      first_hop(layout_with_header(format, radio, false)),
+      second_hop(layout_with_header(format, radio, true)),
       first_stage(first_hop, format.first_stage_samples()),
-      mark_offset(second_hop.add_samples(2 * second_hop.period())),
+      mark_offset(second_hop.add_training(1)),
       second_stage(second_hop, format.samples_per_frame() - format.first_stage_samples()),
       mark(training_sequence::of_node(second_hop.period(), 2))
 {

@@ -31,18 +31,14 @@ std::vector<float> root_raised_cosine()
 air_stage::air_stage(frame_layout& layout, int uses)
     : d_pulse(root_raised_cosine()), d_leakage(layout.period())
 {
-    const int period = layout.period();
-    d_silences = {-period, frame_layout::preamble_periods * period};
-    while (d_silences.back() + period < layout.end())
-        d_silences.push_back(d_silences.back() + 2 * period);
     for (int first = 0; first < uses; first += uses_per_run) {
         d_offsets.push_back(
             layout.add_samples(waveform_length(std::min(uses - first, uses_per_run))));
         // Relays' pilots are up to this much apart.
         layout.add_samples(layout.margin());
         layout.add_pilot();
-        d_silences.push_back(layout.end() - period);
     }
+    d_silences = layout.silences();
 }
 
 void air_stage::add_to(burst& frame, std::int64_t offset, span<const sample> uses)

@@ -11,17 +11,29 @@ constexpr double training_boost = 4;
 constexpr int split_steps = 1000;
 constexpr double lowest_snr_db = -20;
 
+settings_digest digest_of(const ppm_df_format& format)
+{
+    return settings_digest()
+        .add("ppm-df")
+        .add(format.ppm())
+        .add(format.slots())
+        .add(format.symbols_per_frame())
+        .add(format.samples_per_slot())
+        .add_rounded(format.slot().pulse_samples());
+}
+
 } // namespace
 
 air_frame::air_frame(const ppm_df_format& given, const radio_format& radio)
     : format(given.as_passband()),
-      layout(radio, format.samples_per_slot(), training_boost / format.samples_per_slot()),
+      layout(radio, digest_of(format), format.samples_per_slot(),
+             training_boost / format.samples_per_slot()),
       source_training(training_sequence::pilot(layout)),
       relay_training(training_sequence::of_node(layout.period(), 1)),
       destination_training(training_sequence::of_node(layout.period(), 2)),
       offsets(format.slots())
 {
-    layout.add_pilot();
+    layout.complete_header();
     if (!format.direct()) {
         // The relay must predict the carrier for a turnaround, from a baseline not much shorter.
         layout.add_samples(radio.turnaround() / 2);

@@ -93,22 +93,4 @@ void burst::render(std::int64_t time, span<sample> output) const
     }
 }
 
-framing::framing(const frame_layout& layout)
-    : d_layout(layout),
-      d_preamble(training_sequence::preamble(layout)),
-      d_pilot(training_sequence::pilot(layout))
-{
-}
-
-void framing::add_to(burst& frame, std::int64_t offset, int number) const
-{
-    frame.add_training(offset, frame_layout::preamble_periods, d_preamble);
-    const auto digits = frame_header::encode(number);
-    for (int i = 0; i < length(d_layout.pilots()); ++i) {
-        const int digit = i < frame_header::digits ? digits[i] : 0;
-        frame.add_training(offset + d_layout.pilots()[i], 1, d_pilot,
-                           digit * d_layout.period() / frame_header::digit_values);
-    }
-}
-
 } // namespace gr::coop

@@ -57,18 +57,4 @@ private:
     samples d_padded;
 };
 
-//! A frame's preamble and pilots, to which a scheme adds its data.
-class framing
-{
-public:
-    explicit framing(const frame_layout& layout);
-
-    //! For a frame that starts at a sample offset in the burst.
-    void add_to(burst& frame, std::int64_t offset, int number) const;
-
-private:
-    const frame_layout& d_layout;
-    training_sequence d_preamble, d_pilot;
-};
-
 } // namespace gr::coop

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "radio/settings_digest.h"
+
 #include <gnuradio/coop/radio_format.h>
 
 #include <cstdint>
@@ -11,27 +13,41 @@ namespace gr::coop {
  * Where things lie in a frame, in the source's samples from the start of its preamble.
  *
  * All training is made of periods, and followed by one period of silence for its multipath. A frame
- * starts with a silent period, the preamble and a first pilot. A scheme appends the rest.
+ * starts with the source's head: a silent period, the preamble and a first pilot, and in frame 2
+ * the header and a second pilot. A scheme appends the rest, which in frame 2 may have more heads.
  */
 class frame_layout
 {
 public:
     static constexpr int preamble_periods = 4;
     static constexpr int relay_periods = 3;
+    static constexpr int header_periods = 3;
+
+    //! That of a burst which can be acquired by itself, with all the burst's pilots.
+    struct head {
+        std::int64_t offset;
+        std::vector<std::int64_t> pilots;
+    };
 
     /*!
+     * `scheme` covers all that shapes its waveform.
      * `data_power` is the mean power of the scheme's samples. The frames of a `second_hop` come
      * from relays, and have other training, so that nobody takes them for the source's.
      */
-    frame_layout(const radio_format& radio, int delay_spread, double data_power,
-                 bool second_hop = false);
+    frame_layout(const radio_format& radio, const settings_digest& scheme, int delay_spread,
+                 double data_power, bool second_hop = false);
 
     //! Each of these returns where the new part starts.
     std::int64_t add_samples(std::int64_t count);
-    std::int64_t add_relay_training() { return add_samples((relay_periods + 1) * d_period); }
+    std::int64_t add_training(int periods);
+    std::int64_t add_relay_training() { return add_training(relay_periods); }
 
-    //! The source's pilots keep receivers locked. The first two carry the frame's number.
-    void add_pilot() { d_pilots.push_back(add_samples(2 * d_period)); }
+    //! For frame 2. Returns the burst's number; the source's is 0.
+    int add_head();
+    //! Pilots keep receivers locked to a burst. In frame 1, the first two carry the frame's number.
+    void add_pilot(int burst = 0) { d_heads[burst].pilots.push_back(add_training(1)); }
+    //! Adds the source's second pilot, unless its head has that.
+    void complete_header();
     //! Receivers act on what they have heard so far. Returns the checkpoint's number.
     int add_checkpoint();
     //! Time for a relay to send after the last checkpoint.
@@ -59,12 +75,15 @@ public:
     {
         return 1.0 * periods * d_period * d_training_amplitude * d_training_amplitude;
     }
-    //! Of the preamble and the pilots.
-    double framing_energy() const
-    {
-        return training_energy(preamble_periods + static_cast<int>(d_pilots.size()));
-    }
-    const std::vector<std::int64_t>& pilots() const { return d_pilots; }
+    //! Of all heads and pilots.
+    double framing_energy() const;
+    const std::vector<head>& heads() const { return d_heads; }
+    bool has_coded_headers() const { return d_radio.frame() > 1; }
+    //! From the start of its head.
+    int header_offset() const { return (preamble_periods + 3) * d_period; }
+    const settings_digest& scheme() const { return d_scheme; }
+    //! Where the silent periods start that come before the frame and after all training.
+    const std::vector<std::int64_t>& silences() const { return d_silences; }
     const std::vector<std::int64_t>& checkpoints() const { return d_checkpoints; }
     std::int64_t end() const { return d_end; }
 
@@ -77,13 +96,15 @@ public:
 
 private:
     radio_format d_radio;
+    settings_digest d_scheme;
     bool d_second_hop;
     bool d_data_is_dense;
     int d_period = 1024;
     float d_training_amplitude;
     std::int64_t d_hop_offset = 0;
     std::int64_t d_end = 0;
-    std::vector<std::int64_t> d_pilots;
+    std::vector<head> d_heads;
+    std::vector<std::int64_t> d_silences;
     std::vector<std::int64_t> d_checkpoints;
 };
 

@@ -6,7 +6,7 @@ namespace {
 
 KERNEL_TEST(radio, numbers_show_losses_across_their_wrap)
 {
-    const frame_layout layout(radio_format(), 800, 1);
+    const frame_layout layout(radio_format(), {}, 800, 1);
     frame_counter counter(layout, -1);
     CPPUNIT_ASSERT(counter.arrived(1020, 0));
     counter.cut_short(1022, 2 * layout.frame_period());
@@ -18,7 +18,7 @@ KERNEL_TEST(radio, numbers_show_losses_across_their_wrap)
 
 KERNEL_TEST(radio, a_schedule_shows_losses_at_once_and_follows_the_source)
 {
-    const frame_layout layout(radio_format(), 800, 1);
+    const frame_layout layout(radio_format(), {}, 800, 1);
     const auto due = [&](int frame) {
         return 100 + layout.preamble_offset() + frame * layout.frame_period();
     };

@@ -124,7 +124,8 @@ class Restarts(BlockTest):
     def attach(graph, scheme, air, role, start_time):
         antennas = [coop.air_rx(air, role)] if scheme.network.receiving_antennas(role) else []
         sink = coop.air_tx(air, role) if scheme.network.transmits(role) else None
-        return add_node(graph, scheme, role, Radio(), antennas, sink, start_time, lockstep=True)
+        return add_node(graph, scheme, role, Radio().format, antennas, sink, start_time,
+                        lockstep=True)
 
     def test_the_mbofdm_modem_with_and_without_hopping(self):
         for tfc, restart in itertools.product((5, 1), (lock, stop)):

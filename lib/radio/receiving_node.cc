@@ -14,7 +14,7 @@ receiving_node::receiving_node(const frame_layout& layout, std::int64_t start_ti
                                std::optional<transmit_timing> transmitter)
     : radio_node(stream_clock(layout.radio().sample_rate()), 1, transmitter),
       d_layout(layout),
-      d_follower(d_layout),
+      d_follower(d_layout, decisions.has_value()),
       d_counter(d_layout, start_time),
       d_decisions(std::move(decisions))
 {
@@ -70,6 +70,11 @@ void receiving_node::receive(const received_samples& input)
             finish_frame();
     }
     count_losses([&] { d_counter.searched_to(d_follower.searched_to()); });
+    if (const auto [count, mismatch] = d_follower.take_mismatches(); count > 0) {
+        d_statistics.add("bursts_mismatched", count);
+        d_warn.once("it hears a sender that has " + std::string(mismatch) +
+                    "; give all nodes the same settings");
+    }
 }
 
 void receiving_node::finish_frame()
@@ -80,7 +85,8 @@ void receiving_node::finish_frame()
     if (!accepted)
         return;
     const auto& [taps, noise_per_tap] = lock.source_channel();
-    const double energy = energy_of(taps) - noise_per_tap * length(taps);
+    const bool hears_source = lock.header().burst == 0;
+    const double energy = hears_source ? energy_of(taps) - noise_per_tap * length(taps) : 0;
     d_statistics.set("frames", static_cast<double>(d_counter.received()));
     d_statistics.set("snr_db", 10 * std::log10(std::clamp(energy / (lock.noise_density() + 1e-30),
                                                           1e-10, 1e20)));

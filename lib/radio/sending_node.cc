@@ -89,7 +89,9 @@ void sending_node::start_frame()
     d_next_start += d_layout.frame_period();
     burst frame(d_layout, frame_clock(origin), -d_layout.period(),
                 d_layout.burst_length() - preamble);
-    d_framing.add_to(frame, 0, static_cast<int>(d_frame % frame_header::frame_numbers));
+    d_framing.add_to(
+        frame, 0,
+        burst_header::of(d_layout, 0, static_cast<int>(d_frame % frame_header::frame_numbers)));
     d_queue.push(std::move(frame));
     if (!d_reply)
         return complete_frame();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "radio/air_budget.h"
+#include "radio/framing.h"
 #include "radio/radio_node.h"
 #include "radio/sync/frame_lock.h"
 

@@ -29,9 +29,11 @@ training_sequence training_sequence::preamble(const frame_layout& layout)
     return chirp;
 }
 
-training_sequence training_sequence::pilot(const frame_layout& layout)
+training_sequence training_sequence::pilot(const frame_layout& layout, int frame)
 {
-    return of_node(layout.period(), layout.is_second_hop() ? 1 : 0);
+    constexpr int beyond_all_nodes = 100;
+    return of_node(layout.period(),
+                   (frame - 1) * beyond_all_nodes + (layout.is_second_hop() ? 1 : 0));
 }
 
 training_sequence training_sequence::of_node(int period, int node)

@@ -15,12 +15,18 @@ struct training_sequence {
 
     //! A chirp, which a carrier offset merely delays. One correlator therefore finds it.
     static training_sequence preamble(const frame_layout& layout);
-    static training_sequence pilot(const frame_layout& layout);
+    //! Each frame has its own, which tells them apart.
+    static training_sequence pilot(const frame_layout& layout, int frame);
+    static training_sequence pilot(const frame_layout& layout)
+    {
+        return pilot(layout, layout.radio().frame());
+    }
     //! Noise-like, so that it tells a carrier offset from a delay. The source is node 0.
     static training_sequence of_node(int period, int node);
 };
 
-//! The first two pilots carry the frame's number, each by one of `digit_values` cyclic delays.
+//! In frame 1, the first two pilots carry the frame's number, each by one of `digit_values` cyclic
+//! delays.
 struct frame_header {
     static constexpr int digits = 2;
     static constexpr int digit_values = 128;

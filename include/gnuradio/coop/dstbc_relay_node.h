@@ -4,6 +4,8 @@
 #include <gnuradio/coop/dstbc_format.h>
 #include <gnuradio/coop/radio_format.h>
 
+#include <optional>
+
 namespace gr::coop {
 
 /*!
@@ -21,8 +23,9 @@ class COOP_API dstbc_relay_node : virtual public gr::block
 public:
     using sptr = std::shared_ptr<dstbc_relay_node>;
 
-    static sptr make(const dstbc_format& format, const radio_format& radio, double gain_db = 0,
-                     double timing_advance = 0, bool continuous = false);
+    static sptr make(const dstbc_format& format, const radio_format& radio,
+                     std::optional<double> gain_db = std::nullopt, double timing_advance = 0,
+                     bool continuous = false);
 
     virtual node_statistics statistics() const = 0;
 };

@@ -4,6 +4,8 @@
 #include <gnuradio/coop/noncoherent_format.h>
 #include <gnuradio/coop/radio_format.h>
 
+#include <optional>
+
 namespace gr::coop {
 
 /*!
@@ -18,8 +20,8 @@ namespace gr::coop {
  * \param format, radio as in the source
  * \param relay from 1 to n
  * \param gain_db from -100 to 100: the mean loss from the source's samples to its own, which it
- *        makes up for. It does not follow the fading.
- * \param timing_advance, continuous as in af_stbc_relay_node
+ *        makes up for. It does not follow the fading. Left out, it is found from the last 64
+ * frames, or in frame 1 taken for 0. \param timing_advance, continuous as in af_stbc_relay_node
  */
 class COOP_API noncoherent_relay_node : virtual public gr::block
 {
@@ -27,7 +29,8 @@ public:
     using sptr = std::shared_ptr<noncoherent_relay_node>;
 
     static sptr make(const noncoherent_format& format, const radio_format& radio, int relay = 1,
-                     double gain_db = 0, double timing_advance = 0, bool continuous = false);
+                     std::optional<double> gain_db = std::nullopt, double timing_advance = 0,
+                     bool continuous = false);
 
     virtual node_statistics statistics() const = 0;
 };

@@ -20,13 +20,16 @@ using node_statistics = std::map<std::string, double>;
  * \param backoff_db how far a unit amplitude is below full scale, from 0 to 60; bursts clip there
  * \param training_db the power of preamble and pilots over the mean power of data, from -10 to 20
  * \param shared_clock all radios share a frequency reference, so no offset is estimated
+ * \param frame 1, or 2, whose bursts have a header with a digest of the settings
+ * \param payload_bytes that of the packet_framer, or 0 if there is none. Frame 2's header has it,
+ * so that a receiver can name a mismatch.
  */
 class COOP_API radio_format
 {
 public:
     explicit radio_format(double sample_rate = 10e6, int turnaround = 8192, int lead_in = 128,
                           double backoff_db = 12, double training_db = 12,
-                          bool shared_clock = false);
+                          bool shared_clock = false, int frame = 1, int payload_bytes = 0);
 
     double sample_rate() const { return d_sample_rate; }
     int turnaround() const { return d_turnaround; }
@@ -35,6 +38,8 @@ public:
     double amplitude() const { return d_amplitude; }
     double training_db() const { return d_training_db; }
     bool shared_clock() const { return d_shared_clock; }
+    int frame() const { return d_frame; }
+    int payload_bytes() const { return d_payload_bytes; }
 
 private:
     double d_sample_rate;
@@ -43,6 +48,8 @@ private:
     double d_amplitude;
     double d_training_db;
     bool d_shared_clock;
+    int d_frame;
+    int d_payload_bytes;
 };
 
 } // namespace gr::coop

@@ -19,6 +19,8 @@ inline std::int64_t slot_period(const mbofdm_protocol& protocol, const radio_for
 {
     if (protocol.shared())
         throw std::invalid_argument("shared bands need exact knowledge, so nodes cannot use them");
+    if (radio.frame() != 1)
+        throw std::invalid_argument("frame must be 1 for mbofdm");
     return protocol.samples_per_slot() + radio.turnaround() + radio.lead_in() + 2 * decision_margin;
 }
 

@@ -35,6 +35,15 @@ std::int64_t frame_clock::sample_at(std::int64_t offset) const
     return d_origin + static_cast<std::int64_t>(std::floor(at(static_cast<double>(offset)).time));
 }
 
+void frame_clock::move_start_to(std::int64_t offset)
+{
+    d_origin -= offset;
+    for (reading& known : d_measured) {
+        known.offset += static_cast<double>(offset);
+        known.time += static_cast<double>(offset);
+    }
+}
+
 void frame_clock::correct(double offset, double time_error, double phase_error)
 {
     const reading expected = at(offset);

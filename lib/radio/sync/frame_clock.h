@@ -33,6 +33,9 @@ public:
     //! The radio's sample at or just before a sample offset.
     std::int64_t sample_at(std::int64_t offset) const;
 
+    //! What has been sample offset 0 becomes `offset`.
+    void move_start_to(std::int64_t offset);
+
     //! Takes a measurement, later than all others, of how far at() is behind the truth.
     void correct(double offset, double time_error, double phase_error);
 

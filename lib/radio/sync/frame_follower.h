@@ -11,7 +11,8 @@ namespace gr::coop {
 class frame_follower
 {
 public:
-    explicit frame_follower(const frame_layout& layout);
+    //! With `any_burst`, a frame whose source is not heard is followed through a relay's burst.
+    explicit frame_follower(const frame_layout& layout, bool any_burst = false);
 
     sample_history& history() { return d_history; }
     frame_lock& lock() { return d_lock; }
@@ -27,22 +28,26 @@ public:
     void release(std::int64_t offset);
 
     //! No frame that starts before this time is still to be reported.
-    std::int64_t searched_to() const
-    {
-        return d_locked ? d_lock.clock().origin() : d_detector.searched_to();
-    }
+    std::int64_t searched_to() const;
+
+    //! The bursts with other settings since the last call: how many, and what the last one had.
+    std::pair<int, std::string_view> take_mismatches() { return std::exchange(d_mismatches, {}); }
 
 private:
     bool find_frame();
+    void note_mismatch();
+    bool has_header() const { return d_locked && d_pilot >= frame_header::digits; }
     bool has_reached(std::int64_t offset) const;
 
     const frame_layout& d_layout;
+    bool d_any_burst;
     sample_history d_history;
     preamble_detector d_detector;
     frame_lock d_lock;
     bool d_locked = false;
     int d_pilot = 0;
     int d_checkpoint = 0;
+    std::pair<int, std::string_view> d_mismatches;
 };
 
 } // namespace gr::coop

@@ -19,8 +19,11 @@ frame_lock::frame_lock(const frame_layout& layout, const sample_history& history
       d_period(layout.period()),
       d_preamble(training_sequence::preamble(layout)),
       d_channel_estimator(layout),
-      d_pilot_correlator(layout),
+      d_pilot_correlator(layout, layout.radio().frame()),
       d_integer_cfo(layout.radio().shared_clock() ? 0 : integer_cfo_estimator::widest_range),
+      d_other_frame_correlator(layout, layout.has_coded_headers() ? 1 : 2),
+      d_other_frame_cfo(d_integer_cfo),
+      d_header_codec(layout),
       d_tones(layout, history),
       d_time(2 * d_period)
 {
@@ -30,6 +33,8 @@ bool frame_lock::acquire(const preamble_detector::detection& detection)
 {
     // The strongest paths, which the detector saw, may come well after the first arrival.
     d_rough_time = detection.time - d_layout.margin();
+    d_header =
+        {}; // All heads start alike, so it is read as the source's until the header says more.
     if (!measure_silence())
         return false;
     d_tones.learn_silence_after_preamble();
@@ -37,8 +42,12 @@ bool frame_lock::acquire(const preamble_detector::detection& detection)
     learn_source_channel();
     read_pilot(0);
     const auto bins = d_integer_cfo.estimate(d_pilot_correlator);
-    if (!bins)
+    if (!bins) {
+        if (is_of_other_frame())
+            d_mismatch = d_layout.has_coded_headers() ? "frame 1, and this node has frame 2"
+                                                      : "frame 2, and this node has frame 1";
         return false;
+    }
 
     const double frequency = detection.frequency + 1.0 * *bins / d_period;
     set_clock(0, frequency);
@@ -51,6 +60,17 @@ bool frame_lock::acquire(const preamble_detector::detection& detection)
     learn_source_channel();
     d_tones.learn_carrier(d_clock);
     return true;
+}
+
+bool frame_lock::is_of_other_frame()
+{
+    // Noise reaches this at one delay and CFO in e^30.
+    constexpr double certain_peak_to_average = 30;
+    d_other_frame_correlator.set_channel(d_source_channel);
+    d_other_frame_correlator.set_pilot(d_time);
+    const auto bins = d_other_frame_cfo.estimate(d_other_frame_correlator);
+    return bins && d_other_frame_correlator.find_peak(*bins, true).peak_to_average >
+                       certain_peak_to_average;
 }
 
 bool frame_lock::assume(std::int64_t origin, std::int64_t offset)
@@ -84,7 +104,7 @@ void frame_lock::read_pilot(int pilot)
 {
     // One period only: the multipath that follows it would bring more noise than signal.
     const int margin = d_layout.margin();
-    read_stretch(d_layout.pilots()[pilot], span(d_time).subspan(margin, d_period), 0, false);
+    read_stretch(head().pilots[pilot], span(d_time).subspan(margin, d_period), 0, false);
     std::copy_n(&d_time[d_period], margin, d_time.begin());
     d_pilot_correlator.set_pilot(d_time);
 }
@@ -106,15 +126,33 @@ bool frame_lock::track(int pilot)
     const bool present = peak.peak_to_average > least_pilot_peak_to_average;
     if (present) {
         const auto [fraction, phase] = d_pilot_correlator.refine(peak.delay);
-        d_clock.correct(static_cast<double>(d_layout.pilots()[pilot]) + d_period / 2.0,
+        d_clock.correct(static_cast<double>(head().pilots[pilot]) + d_period / 2.0,
                         peak.delay - nominal + fraction, phase);
     }
 
     if (pilot + 1 != frame_header::digits)
         return true;
+    if (d_layout.has_coded_headers())
+        return read_coded_header();
     const auto number = frame_header::decode(d_digits);
-    d_number = number.value_or(0);
+    d_header.frame_number = number.value_or(0);
     return number && present && d_header_peak_to_average > least_header_peak_to_average;
+}
+
+bool frame_lock::read_coded_header()
+{
+    const auto header = d_header_codec.decode(estimate_response(d_layout.header_offset(),
+                                                                frame_layout::header_periods,
+                                                                d_header_codec.pilot()),
+                                              d_source_channel);
+    if (!header)
+        return false;
+    d_mismatch = burst_header::of(d_layout, 0, 0).mismatch_with(*header);
+    if (d_mismatch || header->burst >= length(d_layout.heads()))
+        return false;
+    d_header = *header;
+    d_clock.move_start_to(head().offset);
+    return true;
 }
 
 void frame_lock::read(std::int64_t offset, span<sample> output, double delay)

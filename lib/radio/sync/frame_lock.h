@@ -1,5 +1,6 @@
 #pragma once
 
+#include "radio/burst_header.h"
 #include "radio/sync/frame_clock.h"
 #include "radio/sync/frame_tones.h"
 #include "radio/sync/integer_cfo_estimator.h"
@@ -8,8 +9,8 @@
 namespace gr::coop {
 
 /*!
- * A receiver's hold on one frame. It runs the estimators of this folder in turn, keeps what they
- * find in a frame_clock, and reads the frame's samples by that.
+ * A receiver's hold on one frame, through one of its bursts. It runs the estimators of this folder
+ * in turn, keeps what they find in a frame_clock, and reads the frame's samples by that.
  */
 class frame_lock
 {
@@ -25,13 +26,22 @@ public:
     //! Corrects the clock by the next pilot. False if the frame's header turns out to be bad.
     bool track(int pilot);
 
-    //! Known once the header's pilots are tracked.
-    int number() const { return d_number; }
+    //! Why the last burst was refused, if it had other settings. Asking forgets it.
+    std::optional<std::string_view> take_mismatch()
+    {
+        return std::exchange(d_mismatch, std::nullopt);
+    }
+
+    //! Known once the first two pilots are tracked.
+    const burst_header& header() const { return d_header; }
+    int number() const { return d_header.frame_number; }
+    const frame_layout::head& head() const { return d_layout.heads()[d_header.burst]; }
     const frame_clock& clock() const { return d_clock; }
     //! The variance of the complex noise.
     double noise_density() const { return d_noise_density; }
     //! Whether the frame's silence or training has shown more than a steady DC offset.
     bool has_tones() const { return d_tones.any(); }
+    //! That of the burst's sender.
     const channel_estimate& source_channel() const { return d_source_channel; }
 
     //! Samples from a sample offset in the frame on, as the source's clock and carrier would give
@@ -49,6 +59,8 @@ private:
     void set_clock(double time, double frequency);
     void learn_source_channel();
     void read_pilot(int pilot);
+    bool is_of_other_frame();
+    bool read_coded_header();
 
     const frame_layout& d_layout;
     const sample_history& d_history;
@@ -57,6 +69,9 @@ private:
     channel_estimator d_channel_estimator;
     pilot_correlator d_pilot_correlator;
     integer_cfo_estimator d_integer_cfo;
+    pilot_correlator d_other_frame_correlator;
+    integer_cfo_estimator d_other_frame_cfo;
+    burst_header_codec d_header_codec;
 
     std::int64_t d_rough_time = 0;
     frame_clock d_clock;
@@ -65,7 +80,8 @@ private:
     channel_estimate d_source_channel;
     std::array<int, frame_header::digits> d_digits{};
     double d_header_peak_to_average = 0;
-    int d_number = 0;
+    burst_header d_header;
+    std::optional<std::string_view> d_mismatch;
 
     samples d_raw, d_time;
 };

@@ -7,8 +7,9 @@
 
 namespace gr::coop {
 
-pilot_correlator::pilot_correlator(const frame_layout& layout)
+pilot_correlator::pilot_correlator(const frame_layout& layout, int frame)
     : d_period(layout.period()),
+      d_has_digits(frame == 1),
       d_fft(d_period, true),
       d_preamble(training_sequence::preamble(layout).spectrum),
       d_channel(d_period),
@@ -16,7 +17,7 @@ pilot_correlator::pilot_correlator(const frame_layout& layout)
       d_spectrum(d_period),
       d_correlation(d_period)
 {
-    const samples pilot = training_sequence::pilot(layout).spectrum;
+    const samples pilot = training_sequence::pilot(layout, frame).spectrum;
     for (int bin = 0; bin < 2 * d_period; ++bin)
         d_pilot_over_preamble.push_back(pilot[bin % d_period] *
                                         std::conj(d_preamble[bin % d_period]));
@@ -44,7 +45,7 @@ pilot_correlator::peak pilot_correlator::find_peak(int integer_cfo, bool is_digi
 
     const auto power = [&](int delay) { return std::norm(d_correlation[delay & (d_period - 1)]); };
     int best = 0;
-    for (int delay = 0; is_digit && delay < d_period;
+    for (int delay = 0; is_digit && d_has_digits && delay < d_period;
          delay += d_period / frame_header::digit_values)
         best = power(delay) > power(best) ? delay : best;
     // The clocks may have drifted apart by a sample or two since the last pilot.

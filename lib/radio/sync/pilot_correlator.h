@@ -27,19 +27,22 @@ public:
         double phase;
     };
 
-    explicit pilot_correlator(const frame_layout& layout);
+    //! For the pilot of `frame`, which need not be the layout's.
+    pilot_correlator(const frame_layout& layout, int frame);
 
     void set_channel(const channel_estimate& from_preamble);
     //! One period, turned so that a pilot without delay would start at the layout's margin().
     void set_pilot(samples& received);
 
-    //! Under an integer CFO that has been left in both. With `is_digit`, it tries every step.
+    //! Under an integer CFO that has been left in both. With `is_digit`, frame 1's tries every
+    //! step.
     peak find_peak(int integer_cfo, bool is_digit);
     //! Of the last find_peak(), by three ever narrower parabolas, which reach 7/16 of a sample.
     refined_peak refine(int delay) const;
 
 private:
     int d_period;
+    bool d_has_digits;
     fft_pair d_fft;
     samples d_preamble;
     //! The ratio of their spectra, twice in a row, so that it can be read at any CFO.

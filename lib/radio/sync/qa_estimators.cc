@@ -9,7 +9,7 @@ namespace gr::coop {
 namespace {
 
 //! Training of amplitude 1, in periods of 1024 samples with a margin of 128.
-frame_layout unit_layout() { return {radio_format(10e6, 0, 0, 0, 0), 0, 1}; }
+frame_layout unit_layout() { return {radio_format(10e6, 0, 0, 0, 0), {}, 0, 1}; }
 
 void add_noise(samples& values, double density, random_stream& random)
 {
@@ -76,7 +76,7 @@ KERNEL_TEST(radio, pilot_correlator_finds_a_digit_and_the_delay_and_phase_beside
     channel_estimate channel{samples(1024), 0};
     channel.taps[128] = 1;
     channel.taps[170] = {0, 0.7F};
-    pilot_correlator correlator(layout);
+    pilot_correlator correlator(layout, 1);
     correlator.set_channel(channel);
     random_stream random(1, "pilot");
     for (int round = 0; round < 50; ++round) {
@@ -103,7 +103,7 @@ KERNEL_TEST(radio, integer_cfo_estimator_finds_every_bin_in_its_range_and_none_b
     const auto preamble = training_sequence::preamble(layout);
     constexpr int range = integer_cfo_estimator::widest_range;
     integer_cfo_estimator estimator(range);
-    pilot_correlator correlator(layout);
+    pilot_correlator correlator(layout, 1);
     random_stream random(1, "cfo");
     for (int cfo = -range - 1; cfo <= range + 1; ++cfo) {
         samples chirp = delayed_period(preamble, 128, 1, cfo);

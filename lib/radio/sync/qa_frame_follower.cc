@@ -1,6 +1,6 @@
 #include "dsp/band_limit.h"
 #include "dsp/random.h"
-#include "radio/burst.h"
+#include "radio/framing.h"
 #include "radio/sync/frame_follower.h"
 #include "testing/kernel_test.h"
 
@@ -11,7 +11,7 @@ constexpr int period = 1024;
 
 frame_layout two_pilot_layout()
 {
-    frame_layout layout(radio_format(10e6, 0, 0, 0, 0), 800, 0.01);
+    frame_layout layout(radio_format(10e6, 0, 0, 0, 0), {}, 800, 0.01);
     layout.add_samples(10'000);
     layout.add_pilot();
     layout.add_samples(40'000);
@@ -78,7 +78,7 @@ KERNEL_TEST(radio, timing_carrier_clock_channel_noise_and_number_are_estimated)
 
         samples sent(90'000);
         burst frame(layout, frame_clock(4000 + layout.preamble_offset()), 0, layout.end());
-        framing(layout).add_to(frame, 0, number);
+        framing(layout).add_to(frame, 0, burst_header::of(layout, 0, number));
         frame.render(0, sent);
         for (int n = length(sent) - 1; n >= 200; --n)
             sent[n] += echo * sent[n - 200];

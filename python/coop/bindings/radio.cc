@@ -14,9 +14,10 @@ namespace gr::coop {
 void bind_radio(py::module_& module, py::module_& internal)
 {
     py::class_<radio_format>(module, "radio_format", doc::radio_format)
-        .def(py::init<double, int, int, double, double, bool>(), arg("sample_rate") = 10e6,
-             arg("turnaround") = 8192, arg("lead_in") = 128, arg("backoff_db") = 12.0,
-             arg("training_db") = 12.0, arg("shared_clock") = false)
+        .def(py::init<double, int, int, double, double, bool, int, int>(),
+             arg("sample_rate") = 10e6, arg("turnaround") = 8192, arg("lead_in") = 128,
+             arg("backoff_db") = 12.0, arg("training_db") = 12.0, arg("shared_clock") = false,
+             arg("frame") = 1, arg("payload_bytes") = 0)
         .def("__str__",
              [](const radio_format& radio) {
                  return py::str("{:g} MS/s").format(radio.sample_rate() / 1e6);
@@ -26,7 +27,9 @@ void bind_radio(py::module_& module, py::module_& internal)
         .def("lead_in", &radio_format::lead_in)
         .def("amplitude", &radio_format::amplitude)
         .def("training_db", &radio_format::training_db)
-        .def("shared_clock", &radio_format::shared_clock);
+        .def("shared_clock", &radio_format::shared_clock)
+        .def("frame", &radio_format::frame)
+        .def("payload_bytes", &radio_format::payload_bytes);
 
     py::class_<air_budget>(internal, "air_budget")
         .def(py::init(&budget_of))

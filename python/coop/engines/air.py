@@ -114,7 +114,7 @@ class AirEngine(Engine):
                 end = schedule.start_time + (schedule.first_slot + slots) * self.frame_period
                 antennas = [first_samples(graph, antenna, end) for antenna in antennas]
             nodes[role] = add_node(graph if role in ending else background, scheme, role,
-                                   self.radio, antennas,
+                                   self.radio.format, antennas,
                                    ports.sink() if scheme.network.transmits(role) else None,
                                    schedule.start_time, lockstep=True)
         destination = nodes['destination']

@@ -15,6 +15,7 @@ from ..schemes.scheme import Scheme
 from .errors import warn
 
 DEFAULT_PAYLOAD_BYTES = 64
+FRAME_2_DEFAULTS = {'relay_gain_db': 'auto'}
 
 Flags = TypeVar('Flags')
 
@@ -36,8 +37,9 @@ class Settings:
     given: Mapping[str, Any] = dataclasses.field(default_factory=dict)
 
     def _chosen(self, flags: type[Flags]) -> Flags:
-        return flags(**{field.name: self.given[field.name]
-                        for field in dataclasses.fields(flags) if field.name in self.given})
+        chosen = {**(FRAME_2_DEFAULTS if self.given.get('frame') == 2 else {}), **self.given}
+        return flags(**{field.name: chosen[field.name]
+                        for field in dataclasses.fields(flags) if field.name in chosen})
 
     @functools.cached_property
     def scheme(self) -> Scheme:

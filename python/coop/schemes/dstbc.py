@@ -1,7 +1,7 @@
 """Distributed Alamouti over multipath: its flags, and how its blocks are wired."""
 import dataclasses
 import functools
-from typing import Any
+from typing import Any, Union
 
 from gnuradio import coop, digital
 
@@ -9,7 +9,7 @@ from .._native import _internal
 from ..traffic.traffic import Assembly
 from .flags import flag, shared_flag
 from .network import Channels, Emulators, Link, Network, Rayleigh, Static
-from .scheme import SymbolScheme, advance_of, units_for
+from .scheme import SymbolScheme, advance_of, gain_or_none, units_for
 
 CONSTELLATIONS = {'bpsk': digital.constellation_bpsk, 'qpsk': digital.constellation_qpsk,
                   '8psk': digital.constellation_8psk, '16qam': digital.constellation_16qam}
@@ -48,7 +48,7 @@ class Dstbc(SymbolScheme):
     doppler: float = flag(0.0, 'largest Doppler shift, in cycles per symbol')
     codewords_per_frame: int = flag(4, 'pairs of blocks that share one draw of the channels; '
                                        'link fits this to a packet')
-    relay_gain_db: float = shared_flag('relay_gain_db')
+    relay_gain_db: Union[float, str] = shared_flag('relay_gain_db')
     timing_advance: tuple[float, ...] = shared_flag('timing_advance')
 
     @functools.cached_property
@@ -142,7 +142,8 @@ class Dstbc(SymbolScheme):
         return coop.dstbc_source_node(self.format, radio_format, start_time)
 
     def relay_node(self, relay: int, radio_format: Any, lockstep: bool) -> Any:
-        return coop.dstbc_relay_node(self.format, radio_format, self.relay_gain_db,
+        return coop.dstbc_relay_node(self.format, radio_format,
+                                     gain_or_none(self.relay_gain_db, radio_format),
                                      advance_of(relay, 1, self.timing_advance), lockstep)
 
     def destination_node(self, radio_format: Any, lockstep: bool) -> Any:

@@ -18,7 +18,8 @@ SHARED: dict[str, tuple[Any, ...]] = {
     'passband': (False, 'give each ray its phase at 4 GHz'),
     'pulse': ('gaussian', 'gaussian, monocycle or doublet'),
     'samples_per_pulse': (4, 'samples in 0.5 ns, at least 4'),
-    'relay_gain_db': (0.0, "makes up for the mean loss on a relay node's input", True),
+    'relay_gain_db': (0.0, "makes up for the mean loss on a relay node's input; with --frame 2 it "
+                           'is auto unless it is given', True),
     'timing_advance': ((0,), 'samples by which relay nodes send early: one value, or one for each',
                        True),
 }

@@ -3,7 +3,7 @@ import dataclasses
 import functools
 import math
 from pathlib import Path
-from typing import Any
+from typing import Any, Union
 
 from gnuradio import coop
 
@@ -12,7 +12,7 @@ from ..traffic.traffic import Assembly
 from .design_file import read_design
 from .flags import flag, shared_flag
 from .network import Channels, Emulators, Link, Network, Rayleigh
-from .scheme import SymbolScheme, advance_of, units_for
+from .scheme import SymbolScheme, advance_of, gain_or_none, units_for
 
 
 @dataclasses.dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Noncoherent(SymbolScheme):
     design: str = flag('', 'a YAML file with your own code, instead of --relays and --rotations')
     codewords_per_frame: int = flag(64, 'codewords that share one draw of the channels, rounded up '
                                         'to whole pilots; link fits this to a packet')
-    relay_gain_db: float = shared_flag('relay_gain_db')
+    relay_gain_db: Union[float, str] = shared_flag('relay_gain_db')
     timing_advance: tuple[float, ...] = shared_flag('timing_advance')
 
     @functools.cached_property
@@ -112,7 +112,8 @@ class Noncoherent(SymbolScheme):
 
     def relay_node(self, relay: int, radio_format: Any, lockstep: bool) -> Any:
         advance = advance_of(relay, self.code.size(), self.timing_advance)
-        return coop.noncoherent_relay_node(self.format, radio_format, relay, self.relay_gain_db,
+        return coop.noncoherent_relay_node(self.format, radio_format, relay,
+                                           gain_or_none(self.relay_gain_db, radio_format),
                                            advance, lockstep)
 
     def destination_node(self, radio_format: Any, lockstep: bool) -> Any:

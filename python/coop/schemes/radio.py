@@ -19,11 +19,15 @@ class Radio:
     backoff_db: float = flag(12.0, 'how far a unit amplitude is below full scale', True)
     training_db: float = flag(12.0, 'power of preamble and pilots over that of data', True)
     shared_clock: bool = flag(False, 'all radios share a 10 MHz reference', True)
+    frame: int = flag(1, "1, or 2, whose headers show a mismatch of the nodes' settings", True)
 
     @property
     def format(self) -> Any:
+        return self.format_for(0)
+
+    def format_for(self, payload_bytes: int) -> Any:
         return coop.radio_format(self.samp_rate, self.turnaround, self.lead_in, self.backoff_db,
-                                 self.training_db, self.shared_clock)
+                                 self.training_db, self.shared_clock, self.frame, payload_bytes)
 
 
 @dataclasses.dataclass(frozen=True)

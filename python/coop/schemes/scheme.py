@@ -5,7 +5,7 @@ import hashlib
 import math
 from abc import ABC, abstractmethod
 from pathlib import Path
-from typing import Any, ClassVar, Optional, TypeVar
+from typing import Any, ClassVar, Optional, TypeVar, Union
 
 from gnuradio import coop
 
@@ -31,6 +31,16 @@ def advance_of(relay: int, relays: int, timing_advance: tuple[float, ...]) -> fl
     if len(timing_advance) not in (1, relays):
         raise ValueError('timing_advance must be one value, or one for each relay')
     return timing_advance[(relay - 1) % len(timing_advance)]
+
+
+def gain_or_none(relay_gain_db: Union[float, str], radio_format: Any) -> Optional[float]:
+    """That flag as a relay node takes it."""
+    if not isinstance(relay_gain_db, str):
+        return relay_gain_db
+    if relay_gain_db != 'auto' or radio_format.frame() == 1:
+        raise ValueError('relay_gain_db must be a number, or with frame 2 auto, '
+                         f'not {relay_gain_db!r}')
+    return None
 
 
 @dataclasses.dataclass(frozen=True)

@@ -88,7 +88,8 @@ class Session:
         timed = not self._streams[0].may_stall
         for role, station in self.stations.items():
             recorder = self._recorders.get(role)
-            station.build(scheme, radio, self._lockstep, timed, recorder and recorder.block)
+            station.build(scheme, radio.format_for(self._settings.payload_bytes), self._lockstep,
+                          timed, recorder and recorder.block)
         if destination := self.stations.get('destination'):
             self._packet_output = scheme.traffic.packet_output(destination.graph, destination.node,
                                                                self._settings.payload_bytes)

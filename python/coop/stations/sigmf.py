@@ -124,7 +124,8 @@ class Replay:
         if self.is_bare and 'samp_rate' not in settings.given:
             warn(f'the file holds no settings, so it is taken for {Radio.samp_rate:g} samples a '
                  'second; give the flags that its sender had')
-        stored = {**self._stored_flags('parameters', settings.kind()),
+        stored = {**({'frame': 1} if 'coop:radio' in self.fields else {}),
+                  **self._stored_flags('parameters', settings.kind()),
                   **self._stored_flags('radio', Radio()),
                   **self._stored_flags('packets', SimpleNamespace(payload_bytes=0)),
                   **({'samp_rate': self.sample_rate} if self.sample_rate else {})}

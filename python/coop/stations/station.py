@@ -8,7 +8,6 @@ from gnuradio import blocks, gr
 from .._native import _internal
 from ..engines.nodes import add_node, transmit_port
 from ..engines.ports import DevicePorts
-from ..schemes.radio import Radio
 from ..schemes.scheme import Scheme
 from ..traffic.symbols import START_TIME
 from . import radio_faults
@@ -41,18 +40,18 @@ class Station:
         if ports:
             ports.settle(self._source, self._sink)
 
-    def build(self, scheme: Scheme, radio: Radio, lockstep: bool, timed: bool,
+    def build(self, scheme: Scheme, radio_format: Any, lockstep: bool, timed: bool,
               recorder: Any) -> None:
         start_time = -1
         if self.role == 'source' and (lockstep or self._sink is None):
             start_time = START_TIME
         elif self.role == scheme.senders[0] and timed and self._sink:
-            rate = radio.samp_rate
+            rate = radio_format.sample_rate()
             start_time = self._sink.get_time_now().to_ticks(rate) + int(START_SECONDS * rate)
         antennas = [(self._source or blocks.vector_source_c([]), antenna)
                     for antenna in range(self._antennas)]
-        self.node = add_node(self.graph, scheme, self.role, radio, antennas, self._sink, start_time,
-                             lockstep)
+        self.node = add_node(self.graph, scheme, self.role, radio_format, antennas, self._sink,
+                             start_time, lockstep)
         sent = transmit_port(self.node)
         for antenna in range(self._antennas if self._ports and not lockstep else 0):
             self._source.set_min_output_buffer(antenna, RECEIVED_ITEMS)
