@@ -30,8 +30,8 @@ parameters:
   option_labels: [Partial, Selective]
 - id: timing_advance
   label: Timing Advance
-  dtype: real
-  default: 0
+  dtype: raw
+  default: None
   hide: part
 - id: cancel_loop
   label: Cancel Loop
@@ -59,8 +59,9 @@ asserts:
 - ${ 1 <= relay <= format.relays() }
 - ${ 1 <= fingers <= 64 }
 - ${ format.rake_outputs(fingers) > 0 }
-- ${ abs(timing_advance) <= 4000 }
-- ${ radio.turnaround() >= max(timing_advance, 0) + (4096 if continuous else 0) }
+- ${ abs(timing_advance or 0) <= 4000 }
+- ${ radio.turnaround() >= (512 * (radio.frame() - 1) if timing_advance is None else max(timing_advance, 0))
+  + (4096 if continuous else 0) }
 
 templates:
   imports: from gnuradio import coop
@@ -72,5 +73,6 @@ templates:
 documentation: |-
   Finds the source's frames, and sends X = sqrt(P) Psi H^T Y in timed bursts that follow the
   source's carrier and clock. On a lockstep air, Continuous must be Yes.
+  With a Timing Advance of None, the relay finds it in frame 2, and takes 0 in frame 1.
 
 file_format: 1

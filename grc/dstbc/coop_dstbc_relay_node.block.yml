@@ -18,8 +18,8 @@ parameters:
   default: None
 - id: timing_advance
   label: Timing Advance
-  dtype: real
-  default: 0
+  dtype: raw
+  default: None
   hide: part
 - id: continuous
   label: Continuous
@@ -39,8 +39,9 @@ outputs:
 asserts:
 - ${ not format.direct() }
 - ${ abs(gain_db or 0) <= 100 }
-- ${ abs(timing_advance) <= 4000 }
-- ${ radio.turnaround() >= max(timing_advance, 0) + (4096 if continuous else 0) }
+- ${ abs(timing_advance or 0) <= 4000 }
+- ${ radio.turnaround() >= (512 * (radio.frame() - 1) if timing_advance is None else max(timing_advance, 0))
+  + (4096 if continuous else 0) }
 
 templates:
   imports: from gnuradio import coop
@@ -52,6 +53,7 @@ documentation: |-
   Finds the source's frames, and forwards their first interval with a fixed gain.
   Gain makes up for the mean loss from the source. With None, the relay finds it in frame 2, and
   takes 0 in frame 1.
+  With a Timing Advance of None, the relay finds it in frame 2, and takes 0 in frame 1.
   On a lockstep air, Continuous must be Yes.
 
 file_format: 1

@@ -22,8 +22,8 @@ parameters:
   default: None
 - id: timing_advance
   label: Timing Advance
-  dtype: real
-  default: 0
+  dtype: raw
+  default: None
   hide: part
 - id: continuous
   label: Continuous
@@ -44,8 +44,9 @@ asserts:
 - ${ not format.colocated() }
 - ${ 1 <= relay <= format.code().size() }
 - ${ abs(gain_db or 0) <= 100 }
-- ${ abs(timing_advance) <= 4000 }
-- ${ radio.turnaround() >= max(timing_advance, 0) + (4096 if continuous else 0) }
+- ${ abs(timing_advance or 0) <= 4000 }
+- ${ radio.turnaround() >= (512 * (radio.frame() - 1) if timing_advance is None else max(timing_advance, 0))
+  + (4096 if continuous else 0) }
 
 templates:
   imports: from gnuradio import coop
@@ -57,6 +58,7 @@ documentation: |-
   Finds the source's frames, and forwards them through its matrix. Gain makes up for the mean loss
   from the source's samples to its own. With None, the relay finds it in frame 2, and takes 0 in
   frame 1.
+  With a Timing Advance of None, the relay finds it in frame 2, and takes 0 in frame 1.
   On a lockstep air, Continuous must be Yes.
 
 file_format: 1

@@ -14,8 +14,8 @@ parameters:
   default: coop.radio_format()
 - id: timing_advance
   label: Timing Advance
-  dtype: real
-  default: 0
+  dtype: raw
+  default: None
   hide: part
 - id: continuous
   label: Continuous
@@ -34,8 +34,9 @@ outputs:
 
 asserts:
 - ${ not format.direct() }
-- ${ abs(timing_advance) <= 4000 }
-- ${ radio.turnaround() >= max(timing_advance, 0) + (4096 if continuous else 0) }
+- ${ abs(timing_advance or 0) <= 4000 }
+- ${ radio.turnaround() >= (512 * (radio.frame() - 1) if timing_advance is None else max(timing_advance, 0))
+  + (4096 if continuous else 0) }
 
 templates:
   imports: from gnuradio import coop
@@ -44,6 +45,7 @@ templates:
 
 documentation: |-
   Finds the source's frames, reports its SNR, and answers each pulse that it hears in the next slot.
+  With a Timing Advance of None, the relay finds it in frame 2, and takes 0 in frame 1.
   On a lockstep air, Continuous must be Yes.
 
 file_format: 1

@@ -3,10 +3,9 @@
 namespace gr::coop::af_stbc {
 
 air_relay::air_relay(const air_frame& frame, int index, int fingers, const std::string& rake,
-                     double timing_advance, bool cancel_loop)
+                     bool cancel_loop)
     : d_frame(frame),
       d_index(index),
-      d_advance(timing_advance),
       d_receiver(frame, relay_names[index], fingers, rake),
       d_amplifier(frame.format, index, frame.codewords())
 {
@@ -14,10 +13,12 @@ air_relay::air_relay(const air_frame& frame, int index, int fingers, const std::
         d_canceller.emplace(frame.layout);
 }
 
-std::optional<burst> air_relay::next_burst(frame_follower& follower, int checkpoint)
+std::optional<burst> air_relay::next_burst(frame_follower& follower, int checkpoint,
+                                           double timing_advance)
 {
     frame_lock& lock = follower.lock();
     if (checkpoint < d_frame.links_known()) {
+        d_advance = timing_advance;
         d_next_slot = 0;
         d_interfering.reset();
         const std::int64_t offset = d_frame.relay_training[d_index];

@@ -12,17 +12,19 @@ class air_relay
 {
 public:
     air_relay(const air_frame& frame, int index, int fingers, const std::string& rake,
-              double timing_advance, bool cancel_loop);
+              bool cancel_loop);
 
     //! Takes in what has been heard up to a checkpoint, and returns what to send after it.
-    std::optional<burst> next_burst(frame_follower& follower, int checkpoint);
+    std::optional<burst> next_burst(frame_follower& follower, int checkpoint,
+                                    double timing_advance);
 
 private:
     void learn(frame_lock& lock);
 
     const air_frame& d_frame;
     int d_index;
-    double d_advance;
+    //! It holds for a whole frame.
+    double d_advance = 0;
     slot_receiver d_receiver;
     relay d_amplifier;
     std::optional<self_interference_canceller> d_canceller;

@@ -13,10 +13,11 @@ class dstbc_relay_node_impl final : public node_block<dstbc_relay_node, receivin
 {
 public:
     dstbc_relay_node_impl(const dstbc::air_frame& frame, std::optional<double> gain_db,
-                          double timing_advance, bool continuous)
+                          std::optional<double> timing_advance, bool continuous)
         : gr::block("dstbc_relay_node", complex_ports(), complex_ports()),
-          node_block(frame.layout, -1, std::nullopt,
-                     transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
+          node_block(
+              frame.layout, -1, std::nullopt,
+              transmit_timing::relaying(frame.layout.radio(), 0, timing_advance, continuous)),
           d_frame(frame),
           d_framing(d_layout),
           d_path(d_layout, gain_db)
@@ -72,8 +73,8 @@ private:
 } // namespace
 
 dstbc_relay_node::sptr dstbc_relay_node::make(const dstbc_format& format, const radio_format& radio,
-                                              std::optional<double> gain_db, double timing_advance,
-                                              bool continuous)
+                                              std::optional<double> gain_db,
+                                              std::optional<double> timing_advance, bool continuous)
 {
     return gnuradio::make_block_sptr<dstbc_relay_node_impl>(
         dstbc::air_frame(dstbc::with_relay(format), radio), gain_db, timing_advance, continuous);

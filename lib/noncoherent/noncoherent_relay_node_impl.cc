@@ -13,12 +13,12 @@ class noncoherent_relay_node_impl final : public node_block<noncoherent_relay_no
 {
 public:
     noncoherent_relay_node_impl(const noncoherent::air_frame& frame, int relay,
-                                std::optional<double> gain_db, double timing_advance,
+                                std::optional<double> gain_db, std::optional<double> timing_advance,
                                 bool continuous)
         : gr::block("noncoherent_relay_node", complex_ports(), complex_ports()),
-          node_block(
-              frame.first_hop, -1, std::nullopt,
-              transmit_timing::following(frame.first_hop.radio(), timing_advance, continuous)),
+          node_block(frame.first_hop, -1, std::nullopt,
+                     transmit_timing::relaying(frame.first_hop.radio(), relay - 1, timing_advance,
+                                               continuous)),
           d_frame(frame),
           d_framing(d_frame.second_hop),
           d_relay(frame.format, relay),
@@ -62,7 +62,8 @@ private:
 noncoherent_relay_node::sptr noncoherent_relay_node::make(const noncoherent_format& format,
                                                           const radio_format& radio, int relay,
                                                           std::optional<double> gain_db,
-                                                          double timing_advance, bool continuous)
+                                                          std::optional<double> timing_advance,
+                                                          bool continuous)
 {
     return gnuradio::make_block_sptr<noncoherent_relay_node_impl>(
         noncoherent::air_frame(format, radio), relay, gain_db, timing_advance, continuous);

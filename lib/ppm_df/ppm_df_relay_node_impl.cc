@@ -10,10 +10,12 @@ namespace {
 class ppm_df_relay_node_impl final : public node_block<ppm_df_relay_node, receiving_node>
 {
 public:
-    ppm_df_relay_node_impl(const ppm_df::air_frame& frame, double timing_advance, bool continuous)
+    ppm_df_relay_node_impl(const ppm_df::air_frame& frame, std::optional<double> timing_advance,
+                           bool continuous)
         : gr::block("ppm_df_relay_node", complex_ports(), complex_ports()),
-          node_block(frame.layout, -1, std::nullopt,
-                     transmit_timing::following(frame.layout.radio(), timing_advance, continuous)),
+          node_block(
+              frame.layout, -1, std::nullopt,
+              transmit_timing::relaying(frame.layout.radio(), 0, timing_advance, continuous)),
           d_frame(frame),
           d_correlator(d_frame),
           d_relay(frame.format.ppm(), frame.format.symbols_per_frame())
@@ -83,7 +85,8 @@ private:
 } // namespace
 
 ppm_df_relay_node::sptr ppm_df_relay_node::make(const ppm_df_format& format,
-                                                const radio_format& radio, double timing_advance,
+                                                const radio_format& radio,
+                                                std::optional<double> timing_advance,
                                                 bool continuous)
 {
     return gnuradio::make_block_sptr<ppm_df_relay_node_impl>(ppm_df::air_frame(format, radio),

@@ -22,11 +22,18 @@ receiving_node::receiving_node(const frame_layout& layout, std::int64_t start_ti
         d_statistics.set(name, 0);
     if (transmitter)
         d_statistics.set("bursts_dropped", 0);
+    if (d_timing.probing_relay)
+        d_probe.emplace(layout.radio(), *d_timing.probing_relay);
+}
+
+double receiving_node::timing_advance() const
+{
+    return d_probe ? d_probe->delay().value_or(0) : d_timing.advance;
 }
 
 burst receiving_node::new_burst(const frame_layout& layout, std::int64_t first, std::int64_t end)
 {
-    return burst::around(layout, d_follower.lock().clock(), first, end, d_timing.advance);
+    return burst::around(layout, d_follower.lock().clock(), first, end, timing_advance());
 }
 
 void receiving_node::send_after(int checkpoint, burst next)
@@ -54,6 +61,8 @@ int receiving_node::emit_data(span<std::uint8_t> output, std::vector<tag_t>& tag
 
 void receiving_node::resume_at(std::int64_t time)
 {
+    if (d_probe)
+        d_probe->start_at(time);
     count_losses([&] {
         if (d_follower.restart(time))
             d_counter.cut_short(d_follower.lock().number(), d_follower.lock().clock().origin());
@@ -75,6 +84,19 @@ void receiving_node::receive(const received_samples& input)
         d_warn.once("it hears a sender that has " + std::string(mismatch) +
                     "; give all nodes the same settings");
     }
+    if (d_probe)
+        probe(input.on(0));
+}
+
+void receiving_node::probe(span<const sample> received)
+{
+    delay_probe& probe = d_probe.value();
+    probe.hear(now() - length(received), received);
+    // One that cannot be placed is simply not heard.
+    if (auto next = probe.take_burst())
+        d_queue.push(std::move(*next));
+    if (const auto delay = probe.delay())
+        d_statistics.set("timing_advance", *delay);
 }
 
 void receiving_node::finish_frame()

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "radio/delay_probe.h"
 #include "radio/frame_counter.h"
 #include "radio/frame_output.h"
 #include "radio/radio_node.h"
@@ -29,6 +30,8 @@ protected:
     //! `layout`.
     burst new_burst(const frame_layout& layout, std::int64_t first, std::int64_t end);
     void send_after(int checkpoint, burst next);
+    //! As it was given, or has been found.
+    double timing_advance() const;
 
     const frame_layout d_layout;
     frame_follower d_follower;
@@ -36,16 +39,19 @@ protected:
 private:
     void resume_at(std::int64_t time) final;
     void receive(const received_samples& input) final;
+    std::int64_t next_stop() const final { return d_probe ? d_probe->next_stop() : INT64_MAX; }
     bool has_data() const final { return d_decisions && !d_decisions->empty(); }
     int emit_data(span<std::uint8_t> output, std::vector<tag_t>& tags) final;
     void begin_anew() final;
 
+    void probe(span<const sample> received);
     void finish_frame();
     template <class Change>
     void count_losses(Change change);
 
     frame_counter d_counter;
     std::optional<frame_output> d_decisions;
+    std::optional<delay_probe> d_probe;
 };
 
 } // namespace gr::coop

@@ -6,6 +6,8 @@
 namespace gr::coop {
 namespace {
 
+constexpr int beyond_all_nodes = 100;
+
 // CRC-4 with x^4 + x + 1.
 int header_check(int number)
 {
@@ -31,9 +33,13 @@ training_sequence training_sequence::preamble(const frame_layout& layout)
 
 training_sequence training_sequence::pilot(const frame_layout& layout, int frame)
 {
-    constexpr int beyond_all_nodes = 100;
     return of_node(layout.period(),
                    (frame - 1) * beyond_all_nodes + (layout.is_second_hop() ? 1 : 0));
+}
+
+training_sequence training_sequence::probe(int period, int relay)
+{
+    return of_node(period, 2 * beyond_all_nodes + relay);
 }
 
 training_sequence training_sequence::of_node(int period, int node)

@@ -23,6 +23,7 @@ struct training_sequence {
     }
     //! Noise-like, so that it tells a carrier offset from a delay. The source is node 0.
     static training_sequence of_node(int period, int node);
+    static training_sequence probe(int period, int relay);
 };
 
 //! In frame 1, the first two pilots carry the frame's number, each by one of `digit_values` cyclic

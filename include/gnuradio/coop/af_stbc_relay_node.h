@@ -4,6 +4,8 @@
 #include <gnuradio/coop/af_stbc_format.h>
 #include <gnuradio/coop/radio_format.h>
 
+#include <optional>
+
 namespace gr::coop {
 
 /*!
@@ -19,8 +21,9 @@ namespace gr::coop {
  * \param relay 1 or 2, which of the code's relays this is
  * \param fingers, rake as in rake_bank
  * \param timing_advance samples by which it sends early, from -4000 to 4000: the delay through it
- *        beyond that of the direct link, which may have a fraction
- * \param cancel_loop subtract an estimate of its self-interference from what it receives
+ *        beyond that of the direct link, which may have a fraction. Left out, it is 0 in frame 1.
+ *        In frame 2 the relay then transmits as it starts, to time its own leakage, up to 512
+ * samples. \param cancel_loop subtract an estimate of its self-interference from what it receives
  * \param continuous fill the time between bursts with zeros, which a lockstep air needs. The
  *        turnaround must then be at least 4096 more than the timing advance.
  */
@@ -31,7 +34,8 @@ public:
 
     static sptr make(const af_stbc_format& format, const radio_format& radio, int relay = 1,
                      int fingers = 5, const std::string& rake = "partial",
-                     double timing_advance = 0, bool cancel_loop = false, bool continuous = false);
+                     std::optional<double> timing_advance = std::nullopt, bool cancel_loop = false,
+                     bool continuous = false);
 
     virtual node_statistics statistics() const = 0;
 };

@@ -24,8 +24,8 @@ public:
     using sptr = std::shared_ptr<dstbc_relay_node>;
 
     static sptr make(const dstbc_format& format, const radio_format& radio,
-                     std::optional<double> gain_db = std::nullopt, double timing_advance = 0,
-                     bool continuous = false);
+                     std::optional<double> gain_db = std::nullopt,
+                     std::optional<double> timing_advance = std::nullopt, bool continuous = false);
 
     virtual node_statistics statistics() const = 0;
 };

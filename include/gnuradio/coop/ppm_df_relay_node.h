@@ -4,6 +4,8 @@
 #include <gnuradio/coop/ppm_df_format.h>
 #include <gnuradio/coop/radio_format.h>
 
+#include <optional>
+
 namespace gr::coop {
 
 /*!
@@ -24,7 +26,7 @@ public:
     using sptr = std::shared_ptr<ppm_df_relay_node>;
 
     static sptr make(const ppm_df_format& format, const radio_format& radio,
-                     double timing_advance = 0, bool continuous = false);
+                     std::optional<double> timing_advance = std::nullopt, bool continuous = false);
 
     virtual node_statistics statistics() const = 0;
 };

@@ -61,7 +61,7 @@ void bind_af_stbc(py::module_& module, py::module_& internal)
         .def("frame_period", &af_stbc_source_node::frame_period);
 
     BIND_BLOCK(af_stbc_relay_node, arg("format"), arg("radio"), arg("relay") = 1,
-               arg("fingers") = 5, arg("rake") = "partial", arg("timing_advance") = 0.0,
+               arg("fingers") = 5, arg("rake") = "partial", arg("timing_advance") = py::none(),
                arg("cancel_loop") = false, arg("continuous") = false);
 
     BIND_BLOCK(af_stbc_destination_node, arg("format"), arg("radio"), arg("fingers") = 5,

@@ -60,7 +60,8 @@ void bind_noncoherent(py::module_& module, py::module_& internal)
         .def("frame_period", &noncoherent_source_node::frame_period);
 
     BIND_BLOCK(noncoherent_relay_node, arg("format"), arg("radio"), arg("relay") = 1,
-               arg("gain_db") = py::none(), arg("timing_advance") = 0.0, arg("continuous") = false);
+               arg("gain_db") = py::none(), arg("timing_advance") = py::none(),
+               arg("continuous") = false);
 
     BIND_BLOCK(noncoherent_destination_node, arg("format"), arg("radio"), arg("start_time") = -1);
 

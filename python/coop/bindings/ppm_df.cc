@@ -48,7 +48,7 @@ void bind_ppm_df(py::module_& module, py::module_& internal)
         .def("set_alpha", &ppm_df_source_node::set_alpha, arg("alpha"))
         .def("frame_period", &ppm_df_source_node::frame_period);
 
-    BIND_BLOCK(ppm_df_relay_node, arg("format"), arg("radio"), arg("timing_advance") = 0.0,
+    BIND_BLOCK(ppm_df_relay_node, arg("format"), arg("radio"), arg("timing_advance") = py::none(),
                arg("continuous") = false);
 
     BIND_BLOCK(ppm_df_destination_node, arg("format"), arg("radio"), arg("combiner") = "paper",

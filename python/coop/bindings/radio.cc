@@ -1,6 +1,7 @@
 #include "bindings.h"
 
 #include "radio/air_budget.h"
+#include "radio/delay_probe.h"
 #include "radio/radio_monitors.h"
 #include "radio/recording.h"
 
@@ -37,6 +38,8 @@ void bind_radio(py::module_& module, py::module_& internal)
         .def_readonly("data_samples", &air_budget::data_samples)
         .def_readonly("data_energy", &air_budget::data_energy)
         .def_readonly("training_energy", &air_budget::training_energy);
+
+    internal.def("probing_time", &delay_probe::time_needed);
 
     block_class<recording_block>(internal, "recording")
         .def_static("sink", &recording_block::make_sink)

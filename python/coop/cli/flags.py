@@ -16,7 +16,8 @@ from ..schemes.radio import MODEL_HELP, Emulation, Radio
 from ..schemes.scheme import FILE_FLAGS, Scheme
 
 METAVARS: dict[Any, str] = {int: 'N', float: 'X', str: 'NAME', tuple[int, ...]: 'N[,N]',
-                            tuple[float, ...]: 'X[,X]', Union[float, str]: 'X|NAME'}
+                            tuple[float, ...]: 'X[,X]', Union[float, str]: 'X|NAME',
+                            tuple[Union[float, str], ...]: 'X[,X]|auto'}
 
 
 def checked_by(check: Callable[[str], Any]) -> Callable[[str], Any]:

@@ -74,7 +74,9 @@ class AirEngine(Engine):
 
     @property
     def schedule(self) -> AirSchedule:
-        return self.scheme.traffic.air_schedule(self.frame_period)
+        schedule = self.scheme.traffic.air_schedule(self.frame_period)
+        return schedule._replace(
+            start_time=schedule.start_time + self.scheme.probing_time(self.radio.format))
 
     def frame_seconds(self) -> float:
         return self.frame_period / self.radio.samp_rate

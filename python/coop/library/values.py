@@ -57,6 +57,11 @@ def number_or_name(value: Any) -> Union[float, str]:
     return value.lower() if isinstance(value, str) and value[:1].isalpha() else number(value)
 
 
+def whole_or_name(value: Any) -> Union[float, str]:
+    found = number_or_name(value)
+    return found if isinstance(found, str) else whole_if_possible(found)
+
+
 def truth(value: Any) -> bool:
     if (word := str(value).lower()) not in ('true', 'false', 'yes', 'no', 'on', 'off'):
         raise ValueError(f'must be true or false, not {str(value)[:40]!r}')
@@ -67,7 +72,8 @@ SINGLE: dict[Any, Callable[[Any], Any]] = {
     bool: truth, int: INT32, float: number, str: lambda value: plain_name(str(value)),
     Union[float, str]: number_or_name}
 SEVERAL: dict[Any, Callable[[Any], Any]] = {tuple[int, ...]: INT32,
-                                            tuple[float, ...]: whole_if_possible}
+                                            tuple[float, ...]: whole_if_possible,
+                                            tuple[Union[float, str], ...]: whole_or_name}
 
 
 def flag_value(field: 'dataclasses.Field[Any]', value: Any) -> Any:

@@ -7,7 +7,7 @@ from gnuradio import coop
 
 from .._native import _internal
 from ..traffic.traffic import Assembly
-from .flags import flag, shared_flag
+from .flags import NumberOrAuto, flag, shared_flag
 from .network import Channels, Emulators, Link, Network, Uwb
 from .scheme import MAX_GAIN, SymbolScheme, advance_of, units_for
 
@@ -41,7 +41,7 @@ class AfStbc(SymbolScheme):
     search_budget: int = flag(coop.af_stbc_decoder.default_search_budget,
                               'most tree nodes that the decoder opens for a codeword')
     cancel_loop: bool = flag(False, 'a full-duplex relay node cancels its self-interference', True)
-    timing_advance: tuple[float, ...] = shared_flag('timing_advance')
+    timing_advance: tuple[NumberOrAuto, ...] = shared_flag('timing_advance')
 
     @property
     def format(self) -> Any:
@@ -121,7 +121,7 @@ class AfStbc(SymbolScheme):
         return coop.af_stbc_source_node(self.format, radio_format, start_time)
 
     def relay_node(self, relay: int, radio_format: Any, lockstep: bool) -> Any:
-        advance = advance_of(relay, self.format.relays(), self.timing_advance)
+        advance = advance_of(relay, self.format.relays(), self.timing_advance, radio_format)
         return coop.af_stbc_relay_node(self.format, radio_format, relay, self.fingers, self.rake,
                                        advance, self.cancel_loop, continuous=lockstep)
 

@@ -1,15 +1,15 @@
 """Distributed Alamouti over multipath: its flags, and how its blocks are wired."""
 import dataclasses
 import functools
-from typing import Any, Union
+from typing import Any
 
 from gnuradio import coop, digital
 
 from .._native import _internal
 from ..traffic.traffic import Assembly
-from .flags import flag, shared_flag
+from .flags import NumberOrAuto, flag, shared_flag
 from .network import Channels, Emulators, Link, Network, Rayleigh, Static
-from .scheme import SymbolScheme, advance_of, gain_or_none, units_for
+from .scheme import SymbolScheme, advance_of, number_or_found, units_for
 
 CONSTELLATIONS = {'bpsk': digital.constellation_bpsk, 'qpsk': digital.constellation_qpsk,
                   '8psk': digital.constellation_8psk, '16qam': digital.constellation_16qam}
@@ -48,8 +48,8 @@ class Dstbc(SymbolScheme):
     doppler: float = flag(0.0, 'largest Doppler shift, in cycles per symbol')
     codewords_per_frame: int = flag(4, 'pairs of blocks that share one draw of the channels; '
                                        'link fits this to a packet')
-    relay_gain_db: Union[float, str] = shared_flag('relay_gain_db')
-    timing_advance: tuple[float, ...] = shared_flag('timing_advance')
+    relay_gain_db: NumberOrAuto = shared_flag('relay_gain_db')
+    timing_advance: tuple[NumberOrAuto, ...] = shared_flag('timing_advance')
 
     @functools.cached_property
     def profiles(self) -> dict[str, list[float]]:
@@ -142,9 +142,9 @@ class Dstbc(SymbolScheme):
         return coop.dstbc_source_node(self.format, radio_format, start_time)
 
     def relay_node(self, relay: int, radio_format: Any, lockstep: bool) -> Any:
-        return coop.dstbc_relay_node(self.format, radio_format,
-                                     gain_or_none(self.relay_gain_db, radio_format),
-                                     advance_of(relay, 1, self.timing_advance), lockstep)
+        gain = number_or_found('relay_gain_db', self.relay_gain_db, radio_format)
+        advance = advance_of(relay, 1, self.timing_advance, radio_format)
+        return coop.dstbc_relay_node(self.format, radio_format, gain, advance, lockstep)
 
     def destination_node(self, radio_format: Any, lockstep: bool) -> Any:
         return coop.dstbc_destination_node(self.format, radio_format)

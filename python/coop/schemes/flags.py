@@ -1,8 +1,9 @@
 """Dataclass fields that are also command-line flags, and keys in results."""
 import dataclasses
-from typing import Any, TypeVar
+from typing import Any, TypeVar, Union
 
 Value = TypeVar('Value')
+NumberOrAuto = Union[float, str]
 
 
 def flag(default: Value, description: str, nodes_only: bool = False) -> Value:
@@ -20,8 +21,8 @@ SHARED: dict[str, tuple[Any, ...]] = {
     'samples_per_pulse': (4, 'samples in 0.5 ns, at least 4'),
     'relay_gain_db': (0.0, "makes up for the mean loss on a relay node's input; with --frame 2 it "
                            'is auto unless it is given', True),
-    'timing_advance': ((0,), 'samples by which relay nodes send early: one value, or one for each',
-                       True),
+    'timing_advance': ((0,), 'samples by which relay nodes send early: one value, or one for '
+                             'each; with --frame 2 it is auto unless it is given', True),
 }
 
 

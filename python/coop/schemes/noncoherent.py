@@ -3,16 +3,16 @@ import dataclasses
 import functools
 import math
 from pathlib import Path
-from typing import Any, Union
+from typing import Any
 
 from gnuradio import coop
 
 from .._native import _internal
 from ..traffic.traffic import Assembly
 from .design_file import read_design
-from .flags import flag, shared_flag
+from .flags import NumberOrAuto, flag, shared_flag
 from .network import Channels, Emulators, Link, Network, Rayleigh
-from .scheme import SymbolScheme, advance_of, gain_or_none, units_for
+from .scheme import SymbolScheme, advance_of, number_or_found, units_for
 
 
 @dataclasses.dataclass(frozen=True)
@@ -33,8 +33,8 @@ class Noncoherent(SymbolScheme):
     design: str = flag('', 'a YAML file with your own code, instead of --relays and --rotations')
     codewords_per_frame: int = flag(64, 'codewords that share one draw of the channels, rounded up '
                                         'to whole pilots; link fits this to a packet')
-    relay_gain_db: Union[float, str] = shared_flag('relay_gain_db')
-    timing_advance: tuple[float, ...] = shared_flag('timing_advance')
+    relay_gain_db: NumberOrAuto = shared_flag('relay_gain_db')
+    timing_advance: tuple[NumberOrAuto, ...] = shared_flag('timing_advance')
 
     @functools.cached_property
     def code(self) -> Any:
@@ -111,10 +111,10 @@ class Noncoherent(SymbolScheme):
         return coop.noncoherent_source_node(self.format, radio_format, start_time)
 
     def relay_node(self, relay: int, radio_format: Any, lockstep: bool) -> Any:
-        advance = advance_of(relay, self.code.size(), self.timing_advance)
-        return coop.noncoherent_relay_node(self.format, radio_format, relay,
-                                           gain_or_none(self.relay_gain_db, radio_format),
-                                           advance, lockstep)
+        advance = advance_of(relay, self.code.size(), self.timing_advance, radio_format)
+        gain = number_or_found('relay_gain_db', self.relay_gain_db, radio_format)
+        return coop.noncoherent_relay_node(self.format, radio_format, relay, gain, advance,
+                                           lockstep)
 
     def destination_node(self, radio_format: Any, lockstep: bool) -> Any:
         return coop.noncoherent_destination_node(self.format, radio_format)

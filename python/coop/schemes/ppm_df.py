@@ -7,9 +7,9 @@ from gnuradio import coop
 
 from .._native import _internal
 from ..traffic.traffic import Assembly
-from .flags import flag, shared_flag
+from .flags import NumberOrAuto, flag, shared_flag
 from .network import Channels, Emulators, Link, Network, Uwb
-from .scheme import MAX_GAIN, SymbolScheme, units_for
+from .scheme import MAX_GAIN, SymbolScheme, number_or_found, units_for
 
 RULES = 'pas2', 'closed-form', 'optimal'
 FALLBACK_ALPHA = 0.8
@@ -44,7 +44,8 @@ class PpmDf(SymbolScheme):
     slot_ns: float = flag(100.0, 'length of a PPM slot')
     codewords_per_frame: int = flag(64, 'symbols that share one draw of the channels; '
                                         'link fits this to a packet unless it is given')
-    timing_advance: float = flag(0, 'samples by which the relay node sends early', True)
+    timing_advance: NumberOrAuto = flag(0, 'samples by which the relay node sends early; with '
+                                           '--frame 2 it is auto unless it is given', True)
 
     @property
     def format(self) -> Any:
@@ -147,7 +148,8 @@ class PpmDf(SymbolScheme):
                                        start_time)
 
     def relay_node(self, relay: int, radio_format: Any, lockstep: bool) -> Any:
-        return coop.ppm_df_relay_node(self.format, radio_format, self.timing_advance, lockstep)
+        advance = number_or_found('timing_advance', self.timing_advance, radio_format)
+        return coop.ppm_df_relay_node(self.format, radio_format, advance, lockstep)
 
     def destination_node(self, radio_format: Any, lockstep: bool) -> Any:
         rule = self.split[1] if self.has_feedback else 'fixed'

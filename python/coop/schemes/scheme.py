@@ -5,12 +5,14 @@ import hashlib
 import math
 from abc import ABC, abstractmethod
 from pathlib import Path
-from typing import Any, ClassVar, Optional, TypeVar, Union
+from typing import Any, ClassVar, Optional, TypeVar
 
 from gnuradio import coop
 
+from .._native import _internal
 from ..traffic.symbols import SymbolTraffic
 from ..traffic.traffic import Assembly, Traffic
+from .flags import NumberOrAuto
 from .network import Channels, Network
 
 AnyScheme = TypeVar('AnyScheme', bound='Scheme')
@@ -26,21 +28,22 @@ def units_for(packet_symbols: int, unit_symbols: int, most_symbols: int) -> int:
     return math.ceil(packet_symbols / (frames * unit_symbols))
 
 
-def advance_of(relay: int, relays: int, timing_advance: tuple[float, ...]) -> float:
+def number_or_found(name: str, value: NumberOrAuto, radio_format: Any) -> Optional[float]:
+    """A flag as a relay node takes it, with None for what the node is to find."""
+    if not isinstance(value, str):
+        return value
+    if value != 'auto' or radio_format.frame() == 1:
+        raise ValueError(f'{name} must be a number, or with frame 2 auto, not {value!r}')
+    return None
+
+
+def advance_of(relay: int, relays: int, timing_advance: tuple[NumberOrAuto, ...],
+               radio_format: Any) -> Optional[float]:
     """A relay's share of that flag. Relays count from 1."""
     if len(timing_advance) not in (1, relays):
         raise ValueError('timing_advance must be one value, or one for each relay')
-    return timing_advance[(relay - 1) % len(timing_advance)]
-
-
-def gain_or_none(relay_gain_db: Union[float, str], radio_format: Any) -> Optional[float]:
-    """That flag as a relay node takes it."""
-    if not isinstance(relay_gain_db, str):
-        return relay_gain_db
-    if relay_gain_db != 'auto' or radio_format.frame() == 1:
-        raise ValueError('relay_gain_db must be a number, or with frame 2 auto, '
-                         f'not {relay_gain_db!r}')
-    return None
+    return number_or_found('timing_advance', timing_advance[(relay - 1) % len(timing_advance)],
+                           radio_format)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -113,6 +116,12 @@ class Scheme(ABC):
         """The nodes that these parameters call for, from source to destination."""
         used = {node for ends in self.network.links for node in ends}
         return tuple(role for role in self.all_roles if role in used)
+
+    def probing_time(self, radio_format: Any) -> int:
+        """The samples that its relays get to find their delays, where all nodes start at once."""
+        if radio_format.frame() == 1:
+            return 0
+        return int(_internal.probing_time(radio_format, len(self.roles) - 2))
 
     def noise_density(self, snr_db: float, role: str = 'destination') -> float:
         """N0 at a node, before the radios' back-off."""

@@ -144,6 +144,7 @@ class Replay:
             default = getattr(defaults, name)
             kind = declared.get(name, type(default))
             several = isinstance(default, tuple)
+            kind = get_args(kind)[0] if several else kind
             parts = value if several and isinstance(value, list) else [value]
             self._expect(all(is_of_kind(part, get_args(kind) or (kind,)) for part in parts)
                          and bool(parts or not default), f'{name} in coop:{key} has a bad value')

@@ -44,7 +44,7 @@ class Station:
               recorder: Any) -> None:
         start_time = -1
         if self.role == 'source' and (lockstep or self._sink is None):
-            start_time = START_TIME
+            start_time = START_TIME + scheme.probing_time(radio_format)
         elif self.role == scheme.senders[0] and timed and self._sink:
             rate = radio_format.sample_rate()
             start_time = self._sink.get_time_now().to_ticks(rate) + int(START_SECONDS * rate)

@@ -1,0 +1,89 @@
+#include "radio/delay_probe.h"
+
+#include "dsp/fft.h"
+#include "radio/sync/first_arrival_estimator.h"
+
+#include <algorithm>
+
+namespace gr::coop {
+
+delay_probe::delay_probe(const radio_format& radio, int relay)
+    : d_radio(radio), d_relay(relay), d_sequence(training_sequence::probe(period, relay))
+{
+}
+
+std::int64_t delay_probe::time_needed(const radio_format& radio, int relays)
+{
+    return std::int64_t{attempts + 1} * radio.turnaround() +
+           (attempts + relays) * turn_length(radio);
+}
+
+void delay_probe::start_at(std::int64_t time)
+{
+    if (d_start && time >= d_heard_to && time <= *d_start - margin)
+        return;
+    if (std::exchange(d_start, std::nullopt) && d_is_sent)
+        --d_attempts_left;
+    if (!d_delay && d_attempts_left > 0)
+        plan_after(time + d_radio.turnaround() + d_relay * turn_length(d_radio));
+}
+
+void delay_probe::plan_after(std::int64_t time)
+{
+    d_start = time + d_radio.turnaround() + d_radio.lead_in() + period;
+    d_is_sent = false;
+    d_sum.assign(period, 0);
+}
+
+std::optional<burst> delay_probe::take_burst()
+{
+    if (!d_start || std::exchange(d_is_sent, true))
+        return std::nullopt;
+    std::vector<float> waveform(2 * static_cast<std::size_t>(d_radio.lead_in()));
+    for (int i = 0; i < periods; ++i)
+        for (const float value : as_const_floats(d_sequence.time))
+            waveform.push_back(static_cast<float>(value * d_radio.amplitude()));
+    // The radio's filters must not be cut off in mid-signal.
+    waveform.resize(waveform.size() + 2 * static_cast<std::size_t>(margin));
+    return burst(*d_start - d_radio.lead_in(), std::move(waveform));
+}
+
+void delay_probe::hear(std::int64_t time, span<const sample> received)
+{
+    if (!d_start)
+        return;
+    const std::int64_t first = *d_start - margin;
+    const std::int64_t end = d_heard_to = time + length(received);
+    for (std::int64_t at = std::max(time, first); at < end; ++at)
+        d_sum[(at - first) % period] += received[at - time];
+    if (end < next_stop())
+        return;
+    d_start.reset();
+    d_delay = estimate();
+    if (--d_attempts_left > 0 && !d_delay)
+        plan_after(end);
+}
+
+std::optional<double> delay_probe::estimate()
+{
+    fft_pair fft(period, true);
+    samples spectrum(period), taps(period);
+    fft.forward(d_sum, spectrum);
+    for (int bin = 0; bin < period; ++bin)
+        spectrum[bin] *= std::conj(d_sequence.spectrum[bin]);
+    spectrum[0] = 0; // The radio's own carrier leaks there.
+    fft.inverse(spectrum, taps);
+
+    // The median tap is noise, or another sender, however strong the leak is.
+    std::vector<float> powers(period);
+    std::transform(taps.begin(), taps.end(), powers.begin(),
+                   [](sample tap) { return std::norm(tap); });
+    std::nth_element(powers.begin(), powers.begin() + period / 2, powers.end());
+    // Doubled, because the filters put the noise where the estimator's smoothing passes it.
+    const auto arrival = first_arrival_in(taps, 2 * powers[period / 2] / std::log(2));
+    if (!arrival || *arrival > margin + longest_delay)
+        return std::nullopt;
+    return *arrival - margin;
+}
+
+} // namespace gr::coop
