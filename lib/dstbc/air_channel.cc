@@ -73,6 +73,19 @@ void estimate_noise(const air_frame& frame, span<const sample> beyond, double sc
 
 } // namespace
 
+bool has_missed_source(const air_frame& frame, frame_lock& lock)
+{
+    if (lock.header().burst == 0 || frame.format.protocol() == 2)
+        return false;
+    const std::int64_t pilot = frame.layout.heads()[0].pilots.back();
+    const samples taps = lock.estimate(pilot, 1, training_sequence::pilot(frame.layout)).taps;
+    const double strongest = std::norm(taps[strongest_tap(taps)]);
+    // It is really there, and neither lost in the noise nor far below the relay.
+    return strongest > 20 * energy_of(taps) / length(taps) &&
+           strongest > lock.noise_density() / 8 &&
+           strongest > 0.001 * energy_of(lock.source_channel().taps);
+}
+
 multipath_timing estimate_channel(const air_frame& frame, frame_lock& lock, block_channel& channel)
 {
     const int period = frame.layout.period();

@@ -17,6 +17,9 @@ struct multipath_timing {
     std::optional<int> relay_delay;
 };
 
+//! Whether the lock is on the relay, while a source whose channel is unknown disturbs its data.
+bool has_missed_source(const air_frame& frame, frame_lock& lock);
+
 //! Sets a channel for blocks that are read with the returned delay.
 multipath_timing estimate_channel(const air_frame& frame, frame_lock& lock, block_channel& channel);
 

@@ -30,6 +30,8 @@ public:
 private:
     void at_checkpoint(int /*checkpoint*/) override {}
 
+    bool is_usable() override { return !dstbc::has_missed_source(d_frame, d_follower.lock()); }
+
     void decide(span<std::uint8_t> symbols) override
     {
         frame_lock& lock = d_follower.lock();

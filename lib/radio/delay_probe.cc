@@ -8,7 +8,7 @@
 namespace gr::coop {
 
 delay_probe::delay_probe(const radio_format& radio, int relay)
-    : d_radio(radio), d_relay(relay), d_sequence(training_sequence::probe(period, relay))
+    : d_radio(radio), d_relay(relay), d_sequence(training_sequence::probe(sequence_length, relay))
 {
 }
 
@@ -30,9 +30,9 @@ void delay_probe::start_at(std::int64_t time)
 
 void delay_probe::plan_after(std::int64_t time)
 {
-    d_start = time + d_radio.turnaround() + d_radio.lead_in() + period;
+    d_start = time + d_radio.turnaround() + d_radio.lead_in() + tail;
     d_is_sent = false;
-    d_sum.assign(period, 0);
+    d_sum.assign(sequence_length, 0);
 }
 
 std::optional<burst> delay_probe::take_burst()
@@ -40,9 +40,8 @@ std::optional<burst> delay_probe::take_burst()
     if (!d_start || std::exchange(d_is_sent, true))
         return std::nullopt;
     std::vector<float> waveform(2 * static_cast<std::size_t>(d_radio.lead_in()));
-    for (int i = 0; i < periods; ++i)
-        for (const float value : as_const_floats(d_sequence.time))
-            waveform.push_back(static_cast<float>(value * d_radio.amplitude()));
+    for (const float value : as_const_floats(d_sequence.time))
+        waveform.push_back(static_cast<float>(value * d_radio.amplitude()));
     // The radio's filters must not be cut off in mid-signal.
     waveform.resize(waveform.size() + 2 * static_cast<std::size_t>(margin));
     return burst(*d_start - d_radio.lead_in(), std::move(waveform));
@@ -55,7 +54,7 @@ void delay_probe::hear(std::int64_t time, span<const sample> received)
     const std::int64_t first = *d_start - margin;
     const std::int64_t end = d_heard_to = time + length(received);
     for (std::int64_t at = std::max(time, first); at < end; ++at)
-        d_sum[(at - first) % period] += received[at - time];
+        d_sum[(at - first) % sequence_length] += received[at - time];
     if (end < next_stop())
         return;
     d_start.reset();
@@ -66,22 +65,23 @@ void delay_probe::hear(std::int64_t time, span<const sample> received)
 
 std::optional<double> delay_probe::estimate()
 {
-    fft_pair fft(period, true);
-    samples spectrum(period), taps(period);
+    fft_pair fft(sequence_length, true);
+    samples spectrum(sequence_length), taps(sequence_length);
     fft.forward(d_sum, spectrum);
-    for (int bin = 0; bin < period; ++bin)
+    for (int bin = 0; bin < sequence_length; ++bin)
         spectrum[bin] *= std::conj(d_sequence.spectrum[bin]);
     spectrum[0] = 0; // The radio's own carrier leaks there.
     fft.inverse(spectrum, taps);
 
     // The median tap is noise, or another sender, however strong the leak is.
-    std::vector<float> powers(period);
+    std::vector<float> powers(sequence_length);
     std::transform(taps.begin(), taps.end(), powers.begin(),
                    [](sample tap) { return std::norm(tap); });
-    std::nth_element(powers.begin(), powers.begin() + period / 2, powers.end());
+    std::nth_element(powers.begin(), powers.begin() + sequence_length / 2, powers.end());
     // Doubled, because the filters put the noise where the estimator's smoothing passes it.
-    const auto arrival = first_arrival_in(taps, 2 * powers[period / 2] / std::log(2));
-    if (!arrival || *arrival > margin + longest_delay)
+    const auto arrival = first_arrival_in(taps, 2 * powers[sequence_length / 2] / std::log(2));
+    constexpr int earliest = margin - 8;
+    if (!arrival || *arrival < earliest || *arrival > margin + longest_delay)
         return std::nullopt;
     return *arrival - margin;
 }

@@ -7,7 +7,7 @@ namespace gr::coop {
 /*!
  * A radio's delay from `tx_time` to `rx_time`, by which a relay must send early.
  *
- * The radio sends eight periods of a noise-like sequence, and some of that leaks into its own
+ * The radio sends 8192 samples of a noise-like sequence, and some of that leaks into its own
  * receiver. Correlation gives the leak's impulse response with a gain of 39 dB, and its first
  * arrival is the delay. It finds delays up to `longest_delay`, with their fraction.
  */
@@ -34,18 +34,21 @@ public:
 
     //! Nothing until it is found.
     std::optional<double> delay() const { return d_delay; }
+    bool has_given_up() const { return !d_delay && d_attempts_left == 0; }
 
 private:
-    static constexpr int period = 1024;
-    static constexpr int periods = 8;
+    //! The sequence does not repeat, so a longer delay cannot pass for a short one.
+    static constexpr int sequence_length = 8192;
+    //! It listens from `margin` before the sequence, for `tail` longer than that lasts.
     static constexpr int margin = 128;
-    static constexpr int window = (periods + 1) * period;
+    static constexpr int tail = 1024;
+    static constexpr int window = sequence_length + tail;
     //! The first burst may be late, while the computer starts up.
     static constexpr int attempts = 2;
 
     static std::int64_t turn_length(const radio_format& radio)
     {
-        return radio.lead_in() + window + period;
+        return radio.lead_in() + window + tail;
     }
     void plan_after(std::int64_t time);
     std::optional<double> estimate();
@@ -57,7 +60,7 @@ private:
     std::optional<std::int64_t> d_start;
     bool d_is_sent = false;
     std::int64_t d_heard_to = 0;
-    //! The periods that have been heard, added up.
+    //! What has been heard, with its tail added to its start (overlap-add).
     samples d_sum;
     std::optional<double> d_delay;
 };

@@ -20,7 +20,7 @@ int run(delay_probe& probe, float leak, double delay, random_stream& random)
     int bursts = 0;
     probe.start_at(0);
     while (const auto next = probe.take_burst()) {
-        constexpr int before = 700;
+        constexpr int before = 5000;
         samples sent(end + 2 * before), received(end);
         next->render(-before, sent);
         resample(sent, before - delay, 1, received);
@@ -46,12 +46,12 @@ KERNEL_TEST(radio, a_probe_times_a_leak_as_weak_as_the_noise_to_a_tenth_of_a_sam
     }
 }
 
-KERNEL_TEST(radio, without_a_leak_a_probe_tries_twice_and_finds_nothing)
+KERNEL_TEST(radio, without_a_leak_in_its_range_a_probe_tries_twice_and_finds_nothing)
 {
     random_stream random(1, "silence");
     for (int round = 0; round < 50; ++round) {
         delay_probe probe(radio(), 0);
-        CPPUNIT_ASSERT_EQUAL(2, run(probe, 0, 100, random));
+        CPPUNIT_ASSERT_EQUAL(2, run(probe, round % 2 == 0 ? 0 : 1, 520 + 80 * round, random));
         CPPUNIT_ASSERT(!probe.delay());
     }
 }

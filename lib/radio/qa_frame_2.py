@@ -88,6 +88,28 @@ class Frame2(CommandTest):
             run = Run(dataclasses.replace(engine, amendments=faulty), 5).finish()
             self.assertEqual(run.wrong_frames(), [2], fault)
 
+    def test_a_frame_whose_strong_source_was_missed_is_lost_unless_the_relay_sends_alone(self):
+        for protocol, lost in (1, 1), (2, 0), (3, 1):
+            engine = on_air(Dstbc, 30, protocol=protocol)
+            fault = {'node': 'destination', 'fault': 'overflow', 'samples': 3000,
+                     'time': engine.schedule.start_time + 2 * engine.frame_period + 2000}
+            faulty = Scenario(links=[UNFADED], faults=[fault])
+            run = Run(dataclasses.replace(engine, amendments=faulty), 5).finish()
+            self.assertEqual((run.wrong_frames(), run.statistics()['frames_lost']),
+                             ([2] * lost, lost), protocol)
+
+    def test_a_delay_that_no_probe_can_find_is_named(self):
+        for radio, is_named in [('tx_delay: 47', True), ('tx_delay: 47, coupling_db: -20', False),
+                                ('tx_delay: 600, coupling_db: -20', True)]:
+            (self.folder / 's.yaml').write_text(f'radios: {{relay1: {{{radio}}}}}')
+            _, errors = self.gr_coop('sim dstbc --engine air --frame 2 --snr 30 --trials 1 '
+                                     '--scenario s.yaml')
+            self.assertEqual('give --timing-advance' in errors, is_named, radio)
+        (self.folder / 'r.cfile').write_bytes(bytes(800_000))
+        _, errors = self.gr_coop('node dstbc --frame 2 --role relay --turnaround 8192 '
+                                 '--replay r.cfile')
+        self.assertIn('did not hear its own probe', errors)
+
     def test_a_receiver_names_what_differs(self):
         def record(flags):
             self.gr_coop(f'node {flags} --role source --in - --record r', stdin=b'data')

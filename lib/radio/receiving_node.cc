@@ -97,13 +97,22 @@ void receiving_node::probe(span<const sample> received)
         d_queue.push(std::move(*next));
     if (const auto delay = probe.delay())
         d_statistics.set("timing_advance", *delay);
+    // A lockstep air is emulated, and its ideal radios have neither a leak nor a delay.
+    else if (probe.has_given_up() && !d_timing.continuous)
+        d_warn.once("it did not hear its own probe within 512 samples, so its timing advance is 0; "
+                    "if its radio has a delay, give timing_advance");
 }
 
 void receiving_node::finish_frame()
 {
     const frame_lock& lock = d_follower.lock();
     bool accepted = false;
-    count_losses([&] { accepted = d_counter.arrived(lock.number(), lock.clock().sample_at(0)); });
+    count_losses([&] {
+        if (is_usable())
+            accepted = d_counter.arrived(lock.number(), lock.clock().sample_at(0));
+        else
+            d_counter.cut_short(lock.number(), lock.clock().sample_at(0));
+    });
     if (!accepted)
         return;
     const auto& [taps, noise_per_tap] = lock.source_channel();

@@ -23,6 +23,8 @@ protected:
 
     //! The frame's samples up to a checkpoint are in, and d_follower is locked to it.
     virtual void at_checkpoint(int checkpoint) = 0;
+    //! Comes after the last checkpoint. False makes it a lost frame.
+    virtual bool is_usable() { return true; }
     //! Comes after the last checkpoint of a frame that counts as received.
     virtual void decide(span<std::uint8_t> /*symbols*/) {}
 

@@ -22,10 +22,11 @@ namespace gr::coop {
  * \param fingers, rake as in rake_bank
  * \param timing_advance samples by which it sends early, from -4000 to 4000: the delay through it
  *        beyond that of the direct link, which may have a fraction. Left out, it is 0 in frame 1.
- *        In frame 2 the relay then transmits as it starts, to time its own leakage, up to 512
- * samples. \param cancel_loop subtract an estimate of its self-interference from what it receives
+ *        In frame 2 the relay then transmits as it starts, and times its own leakage.
+ * \param cancel_loop subtract an estimate of its self-interference from what it receives
  * \param continuous fill the time between bursts with zeros, which a lockstep air needs. The
- *        turnaround must then be at least 4096 more than the timing advance.
+ *        turnaround must then be at least 4096 more than the timing advance, or than the 512
+ *        samples that the relay can find.
  */
 class COOP_API af_stbc_relay_node : virtual public gr::block
 {

@@ -35,10 +35,13 @@ struct COOP_API mbofdm_sequences {
  * second band. Signals have a mean power of 1 over a symbol's 165 samples.
  *
  * \param rate in Mb/s: 53.3, 80, 106.7, 160, 200, 320, 400 or 480; a receiver reads it from the
- * header \param tfc the time-frequency code, from 1 to 10; band group 5 has only 5, 6 and 8 \param
- * band_group from 1 to 6 \param modulation standard, or qpsk instead of DCM above 200 Mb/s; the
- * header does not tell \param decisions soft or hard \param hop_delay symbols by which the code is
- * delayed, from 0 to 5 \param sequences the preamble and pilots
+ *        header
+ * \param tfc the time-frequency code, from 1 to 10; band group 5 has only 5, 6 and 8
+ * \param band_group from 1 to 6
+ * \param modulation standard, or qpsk instead of DCM above 200 Mb/s; the header does not tell
+ * \param decisions soft or hard
+ * \param hop_delay symbols by which the code is delayed, from 0 to 5
+ * \param sequences the preamble and pilots
  */
 class COOP_API mbofdm_format
 {

@@ -20,8 +20,9 @@ namespace gr::coop {
  * \param format, radio as in the source
  * \param relay from 1 to n
  * \param gain_db from -100 to 100: the mean loss from the source's samples to its own, which it
- *        makes up for. It does not follow the fading. Left out, it is found from the last 64
- * frames, or in frame 1 taken for 0. \param timing_advance, continuous as in af_stbc_relay_node
+ *        makes up for. It does not follow the fading. Left out, it is 0 in frame 1, and in frame 2
+ *        it is found from the last 64 frames.
+ * \param timing_advance, continuous as in af_stbc_relay_node
  */
 class COOP_API noncoherent_relay_node : virtual public gr::block
 {

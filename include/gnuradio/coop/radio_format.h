@@ -22,7 +22,7 @@ using node_statistics = std::map<std::string, double>;
  * \param shared_clock all radios share a frequency reference, so no offset is estimated
  * \param frame 1, or 2, whose bursts have a header with a digest of the settings
  * \param payload_bytes that of the packet_framer, or 0 if there is none. Frame 2's header has it,
- * so that a receiver can name a mismatch.
+ *        so that a receiver can name a mismatch.
  */
 class COOP_API radio_format
 {

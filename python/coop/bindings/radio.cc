@@ -40,6 +40,7 @@ void bind_radio(py::module_& module, py::module_& internal)
         .def_readonly("training_energy", &air_budget::training_energy);
 
     internal.def("probing_time", &delay_probe::time_needed);
+    internal.attr("longest_probed_delay") = delay_probe::longest_delay;
 
     block_class<recording_block>(internal, "recording")
         .def_static("sink", &recording_block::make_sink)

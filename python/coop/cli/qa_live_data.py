@@ -1,6 +1,7 @@
 """node takes and gives datagrams, on loopback."""
 import json
 import random
+import re
 import signal
 import socket
 
@@ -42,6 +43,11 @@ class LiveData(CommandTest):
         self.assertEqual(process.returncode, status, errors.decode())
         return json.loads(output)['nodes'], errors.decode()
 
+    def add_overflow(self):
+        with open(self.folder / 's.yaml', 'a') as scenario:
+            scenario.write('faults: [{node: destination, fault: overflow, time: 400000, '
+                           'samples: 50000}]')
+
     def played(self, count):
         return [self.player.recv(1 << 16) for _ in range(count)]
 
@@ -62,9 +68,7 @@ class LiveData(CommandTest):
 
     def test_one_that_loses_a_packet_is_left_out_and_counted(self):
         # The overflow hits the tenth frame or so, and the long datagram has the sixth to the 26th.
-        with open(self.folder / 's.yaml', 'a') as scenario:
-            scenario.write('faults: [{node: destination, fault: overflow, time: 400000, '
-                           'samples: 50000}]')
+        self.add_overflow()
         process = self.started_with(f'{DSTBC} --out {self.out} --record r', SENT)
         rest = SENT[:4] + SENT[5:]
         self.assertEqual(self.played(len(rest)), rest)
@@ -82,10 +86,19 @@ class LiveData(CommandTest):
         nodes, errors = self.stopped(process, 1)
         self.assertEqual(nodes['source']['datagrams_dropped'], 2)
         self.assertIn('dropped at the source: 2', errors)
+        self.assertIn('still waiting when the source stopped: 1', errors)
 
     def test_a_file_leaves_in_its_packets(self):
         self.gr_coop(f'{DSTBC} --in - --out {self.out} --payload-bytes 4', stdin=b'abcdefghij')
         self.assertEqual(self.played(3), [b'abcd', b'efgh', b'ij'])
+
+    def test_a_lost_piece_of_a_file_is_left_out(self):
+        data = bytes(range(1, 41))
+        self.add_overflow()
+        _, errors = self.gr_coop(f'{DSTBC} --in - --out {self.out} --payload-bytes 2', 1, data)
+        first, last = map(int, re.search(r'missing bytes (\d+)-(\d+)', errors).groups())
+        rest = data[:first] + data[last + 1:]
+        self.assertEqual(b''.join(self.played(len(rest) // 2)), rest)
 
     def test_bad_addresses_are_named(self):
         for flags, message in {

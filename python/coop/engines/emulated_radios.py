@@ -1,9 +1,13 @@
 """The radios of an emulated air, and what they ask of the nodes that use them."""
 from typing import Any, Optional
 
+from .._native import _internal
 from ..scenario.scenario import ANY, Scenario
 from ..schemes.radio import Radio
 from ..schemes.scheme import Scheme
+
+# At usual SNRs, a relay cannot time a weaker leak.
+WEAKEST_COUPLING_DB = -60
 
 
 def radios_scenario(radio: Radio, model: Optional[str], noise: dict[str, float],
@@ -34,11 +38,14 @@ class EmulatedRadios:
             raise ValueError(f'turnaround must be at least {self.round_trip}, which these radios '
                              'take to reach their host and back')
 
-    def remarks(self) -> list[str]:
+    def remarks(self, relays_probe: bool) -> list[str]:
         """For a user who has given no timing advance."""
-        delays = [effects['tx_delay'] + effects['rx_delay']
-                  for role, effects in self._effects.items() if role.startswith('relay')]
-        if not self._scheme.needs_timing_advance or not any(delays):
+        relays = [effects for role, effects in self._effects.items() if role.startswith('relay')]
+        delays = [effects['tx_delay'] + effects['rx_delay'] for effects in relays]
+        unknown = [delay for delay, effects in zip(delays, relays)
+                   if not relays_probe or effects['coupling_db'] < WEAKEST_COUPLING_DB
+                   or delay > _internal.longest_probed_delay]
+        if not self._scheme.needs_timing_advance or not any(unknown):
             return []
         return [f"{self._scheme.name} needs its relays' delays; for these radios, give "
                 f'--timing-advance {",".join(f"{delay:.2f}" for delay in delays)}']

@@ -76,12 +76,12 @@ class Shares(CommandTest):
             (Noncoherent(codewords_per_frame=1024), 2 * 1024 * 3),
             (Noncoherent(relays=4, codewords_per_pilot=4), 2 * (64 * 4 + 16)),
         ]:
-            for training_db in 12, 0:
-                engine = AirEngine(scheme.on_air(), 60, 1, Radio(training_db=training_db),
-                                   amendments=UNFADED)
+            for training_db, frame in (12, 1), (0, 1), (12, 2):
+                engine = AirEngine(scheme.on_air(), 60, 1,
+                                   Radio(training_db=training_db, frame=frame), amendments=UNFADED)
                 self.assertAlmostEqual(
                     energy_sent(engine) / (data_energy * engine.overhead.energy_factor), 1,
-                    delta=0.02, msg=(scheme, training_db))
+                    delta=0.02, msg=(scheme, training_db, frame))
 
     def test_the_share_of_time_leaves_that_of_the_data(self):
         for scheme, data_samples in [(AfStbc(code='fd1'), 3 * 64 * 800), (PpmDf(), 3 * 64 * 800),

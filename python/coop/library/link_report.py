@@ -41,6 +41,7 @@ class ByteRanges:
 @dataclass
 class LinkReport:
     output: Sink
+    fills_gaps: bool = True
     air_seconds: float = 0
     size: int = 0
     delivered: int = 0
@@ -55,7 +56,8 @@ class LinkReport:
 
     def add(self, payload: Optional[bytes], length: int, attempts: int) -> None:
         """Writes the next packet, or for None as many zeros as it had bytes."""
-        self.output.write(bytes(length) if payload is None else payload)
+        if payload is not None or self.fills_gaps:
+            self.output.write(bytes(length) if payload is None else payload)
         if payload is not None:
             self.delivered += length
         else:
@@ -104,6 +106,6 @@ class LinkReport:
             yield f'missing bytes {offset}-{offset + length - 1}'
         if self.unfinished:
             yield f'missing bytes {self.size}-end'
-        if not self.complete:
+        if not self.complete and self.fills_gaps:
             where = f'is in {self.saved_as}' if self.saved_as else 'was written'
             yield f'what arrived {where}, with zeros in the gaps'

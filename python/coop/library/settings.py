@@ -38,14 +38,14 @@ class Settings:
     kind: type[Scheme]
     given: Mapping[str, Any] = dataclasses.field(default_factory=dict)
 
-    def is_settled(self, flag: str) -> bool:
+    def _is_settled(self, flag: str) -> bool:
         """Whether it is given, or left to the nodes."""
         return flag in self.given or flag in FOUND_FLAGS and self.given.get('frame') == 2
 
     def _chosen(self, flags: type[Flags]) -> Flags:
         return flags(**{field.name: self.given[field.name] if field.name in self.given
                         else flag_value(field, 'auto')
-                        for field in dataclasses.fields(flags) if self.is_settled(field.name)})
+                        for field in dataclasses.fields(flags) if self._is_settled(field.name)})
 
     @functools.cached_property
     def scheme(self) -> Scheme:
@@ -104,5 +104,5 @@ def engines_on_air(engine: type[AirEngine], settings: Settings, amendments: Scen
     if 'turnaround' not in settings.given:
         radio = dataclasses.replace(radio, turnaround=radio.turnaround + radios.round_trip)
     radios.check_turnaround(radio.turnaround)
-    warn(*[] if settings.is_settled('timing_advance') else radios.remarks())
+    warn(*[] if 'timing_advance' in settings.given else radios.remarks(radio.frame > 1))
     return [dataclasses.replace(first, snr_db=snr, radio=radio) for snr in snrs]

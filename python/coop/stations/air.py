@@ -40,7 +40,8 @@ class NodeAir:
         for medium in self._media:
             emulated = EmulatedRadios(scheme, medium)
             emulated.check_turnaround(settings.radio.turnaround)
-            warn(*[] if settings.is_settled('timing_advance') else emulated.remarks())
+            warn(*[] if 'timing_advance' in settings.given
+                 else emulated.remarks(settings.radio.frame > 1))
         warn(*(f'this node is alone, because no air named {name!r} is running; to join several '
                f'programs, first start: gr_coop air --name {name}'
                for name in self._own if len(self._plan.roles) == 1))

@@ -1,5 +1,4 @@
 """Datagrams as runs of packets, whose form is in docs/formats.md."""
-import math
 import threading
 import zlib
 from collections import deque
@@ -37,13 +36,24 @@ def packets_of(datagram: bytes, number: int, payload_bytes: int) -> Iterator[tup
 class DatagramFeed:
     """Takes datagrams as they come, and drops those that would wait behind too many packets."""
 
-    def __init__(self, receive: Callable[[], bytes], payload_bytes: int, most_waiting: int) -> None:
-        self._receive, self._payload_bytes = receive, payload_bytes
-        self._most_waiting = most_waiting
+    def __init__(self, receive: Callable[[], bytes], packets_sent: Callable[[], int],
+                 payload_bytes: int, most_waiting: int) -> None:
+        self._receive, self._packets_sent = receive, packets_sent
+        self._payload_bytes, self._most_waiting = payload_bytes, most_waiting
         self._waiting: deque[tuple[int, bytes]] = deque()
+        self._packets_taken = 0
+        # For each datagram that may not be out yet, the packets up to its end.
+        self._ends: deque[int] = deque()
         self._change = threading.Condition()
         self._failure: Optional[OSError] = None
         self.taken = self.dropped = 0
+
+    def unsent(self) -> int:
+        with self._change:
+            sent = self._packets_sent()
+            while self._ends and self._ends[0] <= sent:
+                self._ends.popleft()
+            return len(self._ends)
 
     def __iter__(self) -> Iterator[tuple[int, bytes]]:
         threading.Thread(target=self._listen, daemon=True).start()
@@ -67,12 +77,14 @@ class DatagramFeed:
                 self._change.notify()
 
     def _queue(self, datagram: bytes, number: int) -> None:
-        count = math.ceil((len(datagram) + CHECKSUM_BYTES) / self._payload_bytes)
         with self._change:
-            if self._waiting and len(self._waiting) + count > self._most_waiting:
+            if self.unsent() and self._packets_taken - self._packets_sent() > self._most_waiting:
                 self.dropped += 1
                 return
-            self._waiting.extend(packets_of(datagram, number, self._payload_bytes))
+            packets = list(packets_of(datagram, number, self._payload_bytes))
+            self._waiting.extend(packets)
+            self._packets_taken += len(packets)
+            self._ends.append(self._packets_taken)
             self.taken += 1
             self._change.notify()
 

@@ -62,19 +62,19 @@ class Datagrams(gr_unittest.TestCase):
         arrived, receiver = reassembled([*old, *packets_of(b'new', 0, 4), *packets_of(b'', 0, 4)])
         self.assertEqual((arrived, receiver.lost), ([8 * b'a', b'new', b''], 0))
 
-    def test_a_full_backlog_drops_whole_datagrams_which_the_receiver_then_misses(self):
+    def test_a_full_backlog_drops_whole_datagrams_and_those_not_sent_are_counted(self):
         incoming = queue.SimpleQueue()
-        feed = DatagramFeed(incoming.get, 4, most_waiting=5)
+        feed = DatagramFeed(incoming.get, lambda: 1, 4, most_waiting=3)
         packets = iter(feed)
         incoming.put(b'')
         heard = [next(packets)]
-        for datagram in b'1111', b'2222', b'3333', b'':
+        for datagram in b'1111', b'22222222', b'3333':
             incoming.put(datagram)
-        while feed.taken + feed.dropped < 5:
+        while feed.taken + feed.dropped < 4:
             time.sleep(0.001)
-        arrived, receiver = reassembled(heard + [next(packets) for _ in range(5)])
-        self.assertEqual((arrived, feed.dropped, receiver.lost),
-                         ([b'', b'1111', b'2222', b''], 1, 1))
+        arrived, _ = reassembled(heard + [next(packets) for _ in range(5)])
+        self.assertEqual((arrived, feed.dropped, feed.unsent()),
+                         ([b'', b'1111', b'22222222'], 1, 2))
 
 
 if __name__ == '__main__':

@@ -28,7 +28,7 @@ class Stream:
         self._feed: Union[FileFeed, DatagramFeed, None] = None
         self.sender: Optional[Sender] = None
         self.receiver: Optional[Receiver] = None
-        self.report = LinkReport(self._output) if self._output else None
+        self.report = LinkReport(self._output, fills_gaps=not is_udp(out)) if self._output else None
         if (isinstance(self.source, UdpInput) and isinstance(self._output, UdpOutput)
                 and self.source.would_hear(self._output.address)):
             raise BadInput(f'--out{self._suffix} sends to --in{self._suffix}, so every datagram '
@@ -40,8 +40,8 @@ class Stream:
 
     def send(self, node: Any, entry: Any, payload_bytes: int, packets_per_second: float) -> None:
         if isinstance(self.source, UdpInput):
-            self._feed = DatagramFeed(self.source.receive, payload_bytes,
-                                      round(BACKLOG_SECONDS * packets_per_second))
+            self._feed = DatagramFeed(self.source.receive, lambda: int(node.statistics()['frames']),
+                                      payload_bytes, round(BACKLOG_SECONDS * packets_per_second))
         elif self.source:
             self._feed = FileFeed(self.source, payload_bytes)
         self.sender = Sender(node, entry, self._feed or filler_packets(payload_bytes))
@@ -99,6 +99,8 @@ class Stream:
         if isinstance(self._feed, DatagramFeed):
             if self._feed.dropped:
                 yield f'datagrams dropped at the source: {self._feed.dropped}'
+            if unsent := self._feed.unsent():
+                yield f'datagrams still waiting when the source stopped: {unsent}'
         elif not self._feed.is_out_after(sending_node['frames']):
             yield 'the source stopped before the end of its file'
         if any(map(sending_node.get, ('late_bursts', 'underflows', 'sequence_errors'))):
