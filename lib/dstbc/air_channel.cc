@@ -75,7 +75,7 @@ void estimate_noise(const air_frame& frame, span<const sample> beyond, double sc
 
 bool has_missed_source(const air_frame& frame, frame_lock& lock)
 {
-    if (lock.header().burst == 0 || frame.format.protocol() == 2)
+    if (lock.is_on_source() || frame.format.protocol() == 2)
         return false;
     const std::int64_t pilot = frame.layout.heads()[0].pilots.back();
     const samples taps = lock.estimate(pilot, 1, training_sequence::pilot(frame.layout)).taps;
@@ -90,8 +90,7 @@ multipath_timing estimate_channel(const air_frame& frame, frame_lock& lock, bloc
 {
     const int period = frame.layout.period();
     const channel_estimate unheard{samples(period), 0};
-    const bool hears_source = lock.header().burst == 0;
-    const channel_estimate& direct = hears_source ? lock.source_channel() : unheard;
+    const channel_estimate& direct = lock.is_on_source() ? lock.source_channel() : unheard;
     const channel_estimate relayed =
         frame.format.direct()
             ? unheard
@@ -119,8 +118,8 @@ multipath_timing estimate_channel(const air_frame& frame, frame_lock& lock, bloc
     channel.complete(lock.noise_density());
     return {first - frame.layout.margin(), spread_of(power, noise_per_tap + direct.noise_per_tap),
             heard,
-            heard && hears_source ? std::optional(strongest - strongest_tap(direct.taps))
-                                  : std::nullopt};
+            heard && lock.is_on_source() ? std::optional(strongest - strongest_tap(direct.taps))
+                                         : std::nullopt};
 }
 
 } // namespace gr::coop::dstbc

@@ -24,7 +24,7 @@ void delay_probe::start_at(std::int64_t time)
         return;
     if (std::exchange(d_start, std::nullopt) && d_is_sent)
         --d_attempts_left;
-    if (!d_delay && d_attempts_left > 0)
+    if (!has_finished())
         plan_after(time + d_radio.turnaround() + d_relay * turn_length(d_radio));
 }
 
@@ -59,7 +59,8 @@ void delay_probe::hear(std::int64_t time, span<const sample> received)
         return;
     d_start.reset();
     d_delay = estimate();
-    if (--d_attempts_left > 0 && !d_delay)
+    --d_attempts_left;
+    if (!has_finished())
         plan_after(end);
 }
 

@@ -34,7 +34,7 @@ public:
 
     //! Nothing until it is found.
     std::optional<double> delay() const { return d_delay; }
-    bool has_given_up() const { return !d_delay && d_attempts_left == 0; }
+    bool has_finished() const { return d_delay || d_attempts_left == 0; }
 
 private:
     //! The sequence does not repeat, so a longer delay cannot pass for a short one.

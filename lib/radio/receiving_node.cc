@@ -26,11 +26,6 @@ receiving_node::receiving_node(const frame_layout& layout, std::int64_t start_ti
         d_probe.emplace(layout.radio(), *d_timing.probing_relay);
 }
 
-double receiving_node::timing_advance() const
-{
-    return d_probe ? d_probe->delay().value_or(0) : d_timing.advance;
-}
-
 burst receiving_node::new_burst(const frame_layout& layout, std::int64_t first, std::int64_t end)
 {
     return burst::around(layout, d_follower.lock().clock(), first, end, timing_advance());
@@ -95,12 +90,17 @@ void receiving_node::probe(span<const sample> received)
     // One that cannot be placed is simply not heard.
     if (auto next = probe.take_burst())
         d_queue.push(std::move(*next));
-    if (const auto delay = probe.delay())
+    if (!probe.has_finished())
+        return;
+    if (const auto delay = probe.delay()) {
+        d_timing_advance = *delay;
         d_statistics.set("timing_advance", *delay);
-    // A lockstep air is emulated, and its ideal radios have neither a leak nor a delay.
-    else if (probe.has_given_up() && !d_timing.continuous)
+    } else if (!d_timing.continuous) {
+        // A lockstep air is emulated, and its ideal radios have neither a leak nor a delay.
         d_warn.once("it did not hear its own probe within 512 samples, so its timing advance is 0; "
                     "if its radio has a delay, give timing_advance");
+    }
+    d_probe.reset();
 }
 
 void receiving_node::finish_frame()
@@ -116,8 +116,7 @@ void receiving_node::finish_frame()
     if (!accepted)
         return;
     const auto& [taps, noise_per_tap] = lock.source_channel();
-    const bool hears_source = lock.header().burst == 0;
-    const double energy = hears_source ? energy_of(taps) - noise_per_tap * length(taps) : 0;
+    const double energy = lock.is_on_source() ? energy_of(taps) - noise_per_tap * length(taps) : 0;
     d_statistics.set("frames", static_cast<double>(d_counter.received()));
     d_statistics.set("snr_db", 10 * std::log10(std::clamp(energy / (lock.noise_density() + 1e-30),
                                                           1e-10, 1e20)));

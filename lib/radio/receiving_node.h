@@ -33,7 +33,7 @@ protected:
     burst new_burst(const frame_layout& layout, std::int64_t first, std::int64_t end);
     void send_after(int checkpoint, burst next);
     //! As it was given, or has been found.
-    double timing_advance() const;
+    double timing_advance() const { return d_timing_advance; }
 
     const frame_layout d_layout;
     frame_follower d_follower;
@@ -53,6 +53,8 @@ private:
 
     frame_counter d_counter;
     std::optional<frame_output> d_decisions;
+    double d_timing_advance = d_timing.advance;
+    //! Only until it has finished.
     std::optional<delay_probe> d_probe;
 };
 

@@ -44,7 +44,7 @@ std::optional<int> frame_follower::advance()
         if (!has_reached(pilots[d_pilot] + d_layout.period()))
             break;
         // After a bad header, the search goes on from where it stopped.
-        d_locked = d_lock.track(d_pilot++) && (d_any_burst || d_lock.header().burst == 0);
+        d_locked = d_lock.track(d_pilot++) && (d_any_burst || d_lock.is_on_source());
         note_mismatch();
     }
     return std::nullopt;

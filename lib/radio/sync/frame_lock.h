@@ -35,6 +35,7 @@ public:
     //! Known once the first two pilots are tracked.
     const burst_header& header() const { return d_header; }
     int number() const { return d_header.frame_number; }
+    bool is_on_source() const { return d_header.burst == 0; }
     const frame_layout::head& head() const { return d_layout.heads()[d_header.burst]; }
     const frame_clock& clock() const { return d_clock; }
     //! The variance of the complex noise.

@@ -7,7 +7,6 @@ from typing import Any, Callable, ClassVar, Optional, Union
 
 from gnuradio import blocks, gr
 
-from .._native import _internal
 from ..scenario.scenario import Scenario
 from ..schemes.radio import Emulation, Radio
 from ..traffic.traffic import AirSchedule, Assembly
@@ -62,15 +61,16 @@ class AirEngine(Engine):
             self.scheme.node(role, self.radio.format, -1, True)
 
     @functools.cached_property
+    def _budget(self) -> Any:
+        return self.scheme.air_budget(self.radio.format, lockstep=True)
+
+    @property
     def frame_period(self) -> int:
-        return int(_internal.air_budget(self._time_keeper()).samples)
+        return int(self._budget.samples)
 
-    @functools.cached_property
+    @property
     def overhead(self) -> Overhead:
-        return Overhead.of(self._time_keeper())
-
-    def _time_keeper(self) -> Any:
-        return self.scheme.node(self.scheme.senders[0], self.radio.format, -1, True)
+        return Overhead.of(self._budget)
 
     @property
     def schedule(self) -> AirSchedule:

@@ -2,8 +2,6 @@
 from dataclasses import dataclass
 from typing import Any
 
-from .._native import _internal
-
 
 @dataclass(frozen=True)
 class Overhead:
@@ -13,8 +11,7 @@ class Overhead:
     training_energy_share: float
 
     @classmethod
-    def of(cls, time_keeper: Any) -> 'Overhead':
-        budget = _internal.air_budget(time_keeper)
+    def of(cls, budget: Any) -> 'Overhead':
         return cls(1 - budget.data_samples / budget.samples,
                    budget.training_energy / (budget.training_energy + budget.data_energy))
 

@@ -38,14 +38,14 @@ class Settings:
     kind: type[Scheme]
     given: Mapping[str, Any] = dataclasses.field(default_factory=dict)
 
-    def _is_settled(self, flag: str) -> bool:
-        """Whether it is given, or left to the nodes."""
-        return flag in self.given or flag in FOUND_FLAGS and self.given.get('frame') == 2
-
     def _chosen(self, flags: type[Flags]) -> Flags:
-        return flags(**{field.name: self.given[field.name] if field.name in self.given
-                        else flag_value(field, 'auto')
-                        for field in dataclasses.fields(flags) if self._is_settled(field.name)})
+        chosen = {}
+        for field in dataclasses.fields(flags):
+            if field.name in self.given:
+                chosen[field.name] = self.given[field.name]
+            elif field.name in FOUND_FLAGS and self.given.get('frame') == 2:
+                chosen[field.name] = flag_value(field, 'auto')
+        return flags(**chosen)
 
     @functools.cached_property
     def scheme(self) -> Scheme:

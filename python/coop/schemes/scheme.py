@@ -165,6 +165,10 @@ class Scheme(ABC):
             return self.destination_node(radio_format, lockstep)
         return self.relay_node(self.roles.index(role), radio_format, lockstep)
 
+    def air_budget(self, radio_format: Any, lockstep: bool) -> Any:
+        """The time and energy of one frame."""
+        return _internal.air_budget(self.source_node(radio_format, -1, lockstep))
+
     @abstractmethod
     def source_node(self, radio_format: Any, start_time: int, lockstep: bool) -> Any:
         pass

@@ -5,7 +5,6 @@ import time
 from contextlib import ExitStack
 from typing import Any, Callable, Iterator, Mapping, Optional, Union
 
-from .._native import _internal
 from ..engines.overhead import Overhead
 from ..library.errors import warn
 from ..library.files import check_routes
@@ -63,9 +62,9 @@ class Session:
             scheme.node(role, radio.format, -1, self._lockstep)  # Refuses before a radio is opened.
         scheme.traffic.check_single_frames(settings.payload_bytes)
         self._scheme = scheme
-        time_keeper = scheme.node(scheme.senders[0], radio.format, -1, self._lockstep)
-        self.overhead = Overhead.of(time_keeper)
-        self._frames_per_second = radio.samp_rate / _internal.air_budget(time_keeper).samples
+        budget = scheme.air_budget(radio.format, self._lockstep)
+        self.overhead = Overhead.of(budget)
+        self._frames_per_second = radio.samp_rate / budget.samples
         self.settings = {'scheme': scheme.name, 'parameters': dataclasses.asdict(scheme),
                          'radio': dataclasses.asdict(radio),
                          'packets': {'payload_bytes': settings.payload_bytes}}
