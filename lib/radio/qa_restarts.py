@@ -30,7 +30,7 @@ def stop(graph):
 
 
 class Restarts(BlockTest):
-    def assert_survives(self, graph, restart, feed, counts, each=30):
+    def assert_survives(self, graph, restart, feed, counts, each=30, has_resumed=lambda: True):
         """`counts` gives the packets that are intact and damaged. Each restart finds it busy."""
         graph.start()
         try:
@@ -45,6 +45,7 @@ class Restarts(BlockTest):
                 feed(each)
                 wait_until(lambda: sum(counts()) >= intact + damaged + each - 2)
                 if counts()[1] == damaged:
+                    wait_until(has_resumed)
                     return
             self.fail(f'still damaged after {restart.__name__}: {counts()}')
         finally:
@@ -156,7 +157,9 @@ class Restarts(BlockTest):
                     lambda count: [post_packet(one, 0, bytes(100))
                                    for one in partners for _ in range(count)],
                     lambda: [receiver.statistics()[key] for key in ('packets', 'packets_damaged')],
-                    each=8)
+                    # Packets from before the restart may be all that has arrived so far.
+                    each=8, has_resumed=lambda: all(one.statistics()['forwarded'] > earlier[one]
+                                                    for one in partners))
                 for one in partners:
                     self.assertGreater(one.statistics()['forwarded'], earlier[one])
 
